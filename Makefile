@@ -30,7 +30,7 @@ CORE_RTL := rtl/osd_pkg.v $(wildcard rtl/host/*.v rtl/sync/*.v rtl/picture/*.v r
             rtl/osd_core.v
 MODEL_SOURCES := $(wildcard cmodel/*.c)
 SIM_SOURCES := $(filter-out sim/tests/% sim/cli/main.c,$(wildcard sim/*/*.c))
-UNIT_SOURCES := $(wildcard cmodel/tests/unit_*.c sim/tests/unit_*.c)
+UNIT_SOURCES := $(wildcard cmodel/tests/unit_*.c sim/tests/*/unit_*.c)
 
 MODEL_OBJECTS := $(MODEL_SOURCES:%.c=$(BUILD)/obj/%.o) $(BUILD)/obj/default_font.o
 SIM_OBJECTS := $(SIM_SOURCES:%.c=$(BUILD)/obj/%.o) $(BUILD)/obj/default_text.o \

@@ -122,6 +122,7 @@ def read_jobs(places: list[Path], suite: Path, clauses: dict[str, Clause]) -> li
     for place in places:
         path = next((p for p in (place, suite / place) if p.exists()), place)
         paths = sorted(path.rglob("*.vec")) if path.is_dir() else [path]
+        paths = [p for p in paths if p.resolve().parent != suite.resolve() / "fpga"]  # the flow's
         if not paths:
             raise BadInput(f"{path}: no .vec file here")
         for path in paths:

@@ -6,9 +6,10 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from .tools import CLOCK_MHZ, GLYPHS, HERE, ROOT, cached, chip_sources, run, yosys
+from .tools import CLOCK_MHZ, GLYPHS, ROOT, cached, chip_sources, run, yosys
 
 BOARD_SOURCES = ["rtl/boards/ice40_pads.v", "rtl/boards/self_test.v", "rtl/boards/upduino.v"]
+COMPARE_MAP = "rtl/boards/compare_map.v"
 PIN_FILE = ROOT / "rtl" / "boards" / "upduino.pcf"
 GLYPH_ROWS = 18
 # ABC's default for a wire is a third of what routing gives, and it would build logic too deep.
@@ -39,14 +40,14 @@ def synthesise(chip: str, options: dict[str, int]) -> Path:
             f'chparam -set FONT "placeholder.hex" {settings} $abstract\\{chip}',
             f"synth_ice40 -top {chip} -run :coarse",
             "opt -nodffe -nosdff; wreduce; opt_clean",  # so that constants show as such
-            "techmap -map scripts/fpga/compare_map.v",
+            f"techmap -map {COMPARE_MAP}",
             f"scratchpad -set synth_ice40.abc9.W {WIRE_DELAY_PS}",
             "synth_ice40 -abc9 -device u -run coarse:",
             f"rename -top {chip}; splitnets; opt_clean -purge",
             "write_verilog -noattr netlist.v",
         )
 
-    scripts = [Path(__file__), HERE / "compare_map.v"]
+    scripts = [Path(__file__), ROOT / COMPARE_MAP]
     return cached(chip, [str(options), *scripts, *(ROOT / source for source in sources)], make)
 
 

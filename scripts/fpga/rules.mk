@@ -22,7 +22,7 @@ fpga-families: | setup-fpga ## synthesise the chips for ECP5, Gowin and Xilinx
 fpga-spice: $(OSDSIM) | setup-spice ## simulate the analog stages in ngspice, with the RTL's codes
 	$(FPGA).spice "$$CHIP"
 
-docs/images/circuit.svg: scripts/fpga/schematic.py $(wildcard scripts/fpga/analog/*.cir)
+docs/images/circuit.svg: scripts/fpga/schematic.py $(wildcard rtl/boards/circuit/*.cir)
 	$(FPGA).schematic $@
 
 setup-fpga setup-spice: | setup-build

@@ -5,7 +5,7 @@ import sys
 from html import escape
 from pathlib import Path
 
-from .tools import HERE
+from .tools import CIRCUIT
 
 Point = tuple[int, int]
 # Each symbol lies along the x axis, 40 long.
@@ -18,7 +18,7 @@ SYMBOLS = {
 
 
 def part_values() -> dict[str, str]:
-    decks = "".join((HERE / "analog" / name).read_text() for name in ("input.cir", "output.cir"))
+    decks = "".join((CIRCUIT / name).read_text() for name in ("input.cir", "output.cir"))
     found = re.findall(r"^([RCLD]\d+) \S+ \S+ (\S+)$", decks, re.M)
     return {name: value.replace("Meg", "M").replace("u", "µ") for name, value in found}
 

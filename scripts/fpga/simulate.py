@@ -5,9 +5,9 @@ import sys
 from pathlib import Path
 
 from . import bitstream, flow
-from .tools import BUILD, HERE, OSDSIM, ROOT, cached, chip_sources, chips, main, run, yosys
+from .tools import BUILD, OSDSIM, ROOT, VECTORS, cached, chip_sources, chips, main, run, yosys
 
-SHIMS = HERE / "shims"
+SHIMS = ROOT / "sim" / "dut" / "shims"
 # A plug-in holds the harness's side of the interface too.
 HARNESS = [ROOT / "sim/dut" / name for name in ("osd_bench.v", "verilated.cpp", "dut.h")]
 BOARD_PORTS = (
@@ -46,7 +46,7 @@ def tops_plugin() -> Path:
 
 def vectors(chip: str, *names: str) -> list[Path]:
     wanted = [name for name in names if name != "slicer" or chip != "lc74787"]
-    return [HERE / "vectors" / f"{name}.vec" for name in wanted]
+    return [VECTORS / f"{name}.vec" for name in wanted]
 
 
 def check_netlist(chip: str) -> str:

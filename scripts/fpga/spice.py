@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from .tools import CLOCK_MHZ, GLYPHS, HERE, OSDSIM, ROOT, Failure, chips, main, run
+from .tools import CIRCUIT, CLOCK_MHZ, GLYPHS, OSDSIM, ROOT, VECTORS, Failure, chips, main, run
 
 CLOCK_NS = 1000 / CLOCK_MHZ
 MV_PER_CODE = 12
@@ -48,7 +48,7 @@ def read_mv(path: Path) -> list[int]:
 
 def record(chip: str, sync_mv: int, folder: Path) -> list[int]:
     """CVOUT in millivolts, from the RTL."""
-    vector = (HERE / "vectors/levels.vec").read_text() + f"option sync-level {sync_mv / 1000:.1f}\n"
+    vector = (VECTORS / "levels.vec").read_text() + f"option sync-level {sync_mv / 1000:.1f}\n"
     (folder / "levels.vec").write_text(vector)
     run(OSDSIM, "run", "levels.vec", "--chip", chip, "--cvout", "cvout.mv", folder=folder)
     return read_mv(folder / "cvout.mv")
@@ -80,7 +80,7 @@ def ngspice(
 ) -> list[list[float]]:
     """Each node's volts, STEPS times a clock."""
     step = CLOCK_NS / STEPS
-    deck = ["osd", (HERE / "analog/parts.cir").read_text(), circuit, *sources, ".control"]
+    deck = ["osd", (CIRCUIT / "parts.cir").read_text(), circuit, *sources, ".control"]
     deck += [f"tran {step}n {clocks * CLOCK_NS}n 0 {step / 2}n", "linearize"]
     deck += [f"wrdata volts.txt {' '.join(nodes)}", "quit", ".endc", ".end\n"]
     (folder / "deck.cir").write_text("\n".join(deck))
@@ -147,7 +147,7 @@ def measure_input(circuit: str) -> tuple[float, float]:
 
 
 def circuit_of(name: str) -> str:
-    return (HERE / "analog" / f"{name}.cir").read_text()
+    return (CIRCUIT / f"{name}.cir").read_text()
 
 
 def output_holds(output: Output) -> bool:

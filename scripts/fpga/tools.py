@@ -10,7 +10,8 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-HERE = ROOT / "scripts" / "fpga"
+CIRCUIT = ROOT / "rtl" / "boards" / "circuit"
+VECTORS = ROOT / "vectors" / "fpga"
 BUILD = Path(os.environ.get("OSDSIM_BUILD", ROOT / "build")).absolute()
 OUT = BUILD / "fpga"
 OSDSIM = BUILD / "osdsim"
@@ -40,7 +41,7 @@ def chips(name: str) -> list[str]:
 def chip_sources(chip: str) -> list[str]:
     """A chip's Verilog, relative to the top level, with the package first."""
     parts = sorted(str(path.relative_to(ROOT)) for path in ROOT.glob("rtl/*/*.v"))
-    core = [part for part in parts if not part.startswith("rtl/boards/")]
+    core = [part for part in parts if not part.startswith(("rtl/boards/", "rtl/formal/"))]
     return ["rtl/osd_pkg.v", *core, "rtl/osd_core.v", "rtl/osd_font_rom.v", f"rtl/{chip}.v"]
 
 
@@ -82,11 +83,9 @@ def fill(folder: Path, make: Callable[[Path], None]) -> None:
     with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
         draft = Path(scratch, "draft")
         draft.mkdir()
-        for link in ("rtl", "scripts"):
-            (draft / link).symlink_to(ROOT / link)
+        (draft / "rtl").symlink_to(ROOT / "rtl")
         make(draft)
-        for link in ("rtl", "scripts"):
-            (draft / link).unlink()
+        (draft / "rtl").unlink()
         draft.rename(folder)
 
 

@@ -26,7 +26,7 @@ def random_check(seed: int) -> Check:
 
 def suite() -> list[Check]:
     checks = [random_check(seed) for seed in RANDOM_SEEDS]
-    for path in sorted(Path("vectors").rglob("*.vec")):
+    for path in sorted(set(Path("vectors").rglob("*.vec")) - set(Path("vectors/fpga").iterdir())):
         named = re.search(r"^chip (.*)", path.read_text(), re.MULTILINE)
         for chip in re.findall(r"lc\d+", named[1]) if named else ["lc74794"]:
             arguments = ("run", str(path), "--chip", chip, "--one-thread")

@@ -1,6 +1,7 @@
 # The long runs behind docs/testing.md.
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all -g
-FUZZERS := $(patsubst sim/tests/fuzz_%.c,%,$(wildcard sim/tests/fuzz_*.c))
+FUZZ_SOURCES := $(wildcard sim/tests/*/fuzz_*.c)
+FUZZERS := $(patsubst fuzz_%.c,%,$(notdir $(FUZZ_SOURCES)))
 FUZZ_SECONDS ?= 600
 SOAK_FIELDS ?= 18600
 SEED ?= 1
@@ -43,13 +44,14 @@ $(BUILD)/fuzz/%.o: %.c $(wildcard sim/*/*.h cmodel/*.h) | setup-fuzz
 $(BUILD)/fuzz/harness.a: $(FUZZ_OBJECTS) $(BUILD)/obj/default_text.o
 	$(Q)rm -f $@ && ar qcs $@ $^
 
-$(FUZZERS:%=$(BUILD)/fuzz/fuzz_%): $(BUILD)/fuzz/fuzz_%: $(BUILD)/fuzz/sim/tests/fuzz_%.o $(BUILD)/fuzz/harness.a
-	$(Q)clang $(SANITIZE) -fsanitize=fuzzer $^ $(LIBS) -o $@
+$(foreach stem,$(FUZZ_SOURCES:.c=),$(eval $(BUILD)/fuzz/$(notdir $(stem)): $(BUILD)/fuzz/$(stem).o))
+$(FUZZERS:%=$(BUILD)/fuzz/fuzz_%): $(BUILD)/fuzz/harness.a
+	$(Q)clang $(SANITIZE) -fsanitize=fuzzer $(filter %.o,$^) $(filter %.a,$^) $(LIBS) -o $@
 
 fuzz-%: $(BUILD)/fuzz/fuzz_%
 	@mkdir -p $(BUILD)/fuzz/corpus/$*
 	$(Q)$< -max_total_time=$(FUZZ_SECONDS) -timeout=10 -seed=$(SEED) -artifact_prefix=$(BUILD)/fuzz/$*- \
-	    $(BUILD)/fuzz/corpus/$* sim/tests/seeds/$* >$(BUILD)/fuzz/$*.log 2>&1 \
+	    $(BUILD)/fuzz/corpus/$* sim/tests/*/seeds/$* >$(BUILD)/fuzz/$*.log 2>&1 \
 	    || { tail -n 40 $(BUILD)/fuzz/$*.log; exit 1; }
 	@echo "$*: no find. $$(tail -n 1 $(BUILD)/fuzz/$*.log)"
 

@@ -6,7 +6,7 @@ import pytest
 from support import BUILD, ROOT
 
 UNITS = sorted(
-    str(path.relative_to(ROOT).with_suffix("")) for path in ROOT.glob("*/tests/unit_*.c")
+    str(path.relative_to(ROOT).with_suffix("")) for path in ROOT.glob("*/tests/**/unit_*.c")
 )
 
 

@@ -69,7 +69,7 @@ def test_icarus_agrees_with_no_x_and_sees_a_missing_reset(osdsim, vector, tmp_pa
     ],
 )
 def test_a_property_is_proved_and_fails_on_a_fault(tmp_path, name, fault):
-    command = [ROOT / "scripts/formal/prove", ROOT / f"scripts/formal/{name}.v", tmp_path]
+    command = [ROOT / "scripts/formal/prove", ROOT / f"rtl/formal/{name}.v", tmp_path]
     sound = subprocess.run([*command, *core_files()], cwd=ROOT, capture_output=True, text=True)
     assert sound.stdout.startswith("PASS"), sound.stderr
     broken = subprocess.run([*command, *planted(tmp_path, *fault)], capture_output=True, text=True)

@@ -76,7 +76,7 @@ def test_compare_map_keeps_the_meaning(tmp_path):
         "module a(input [4:0] u, input signed [4:0] s, output [63:0] y);\n"
         f"assign y = {{{', '.join(terms)}}};\nendmodule\n"
     )
-    (tmp_path / "map.v").write_text((tools.HERE / "compare_map.v").read_text())
+    (tmp_path / "map.v").write_text((ROOT / flow.COMPARE_MAP).read_text())
     tools.yosys(
         tmp_path,
         "read_verilog a.v; copy a b; techmap -map map.v b",

@@ -1,6 +1,6 @@
 /* What the vector language and the chips rely on in the built-in font. */
-#include "check.h"
 #include "font/font.h"
+#include "tests/check.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* vbi_describe against libzvbi's decoders, on random packets laid out as the slicer gives them. */
 #include "base/rng.h"
-#include "check.h"
+#include "tests/check.h"
 #include "video/decode.h"
 
 #include <libzvbi.h>

@@ -37,7 +37,7 @@ def test_every_clause_passes_on_each_of_its_chips(tmp_path):
     cases = ElementTree.parse(tmp_path / "junit.xml").findall("*[@name='clauses']/testcase")
     assert {(case.get("classname"), case.get("name")) for case in cases if len(case) == 0} == due
     ran = {run["vector"] for run in results(tmp_path)["runs"]}
-    assert len(ran) == len(list((ROOT / "vectors").rglob("*.vec")))
+    assert len(ran) == sum(path.parent.name != "fpga" for path in ROOT.glob("vectors/*/*.vec"))
     assert (tmp_path / "index.html").read_text().count("data:image/jpeg") > 30
 
 

@@ -1,5 +1,5 @@
 /* The monitor against a character generator with square edges, written here from BT.470. */
-#include "check.h"
+#include "tests/check.h"
 #include "video_rig.h"
 
 enum {

@@ -1,6 +1,6 @@
 /* libzvbi slices the source's data lines. */
 #include "base/rng.h"
-#include "check.h"
+#include "tests/check.h"
 #include "video/t42.h"
 #include "video_rig.h"
 

@@ -1,5 +1,6 @@
 // A user's core, with pins alone. It stands in for an independent design: our core inside, with its
-// picture three clocks later, and borders without corners. `assemble` gathers the files.
+// picture three clocks later, and borders without corners.
+// scripts/conformance/example/assemble gathers the files.
 `default_nettype none
 
 module osd_core (

@@ -1,6 +1,6 @@
 /* The spellings of rates, numbers and levels in captures. */
 #include "capture/table.h"
-#include "check.h"
+#include "tests/check.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The video source against BT.470's figures, and each impairment against its definition. */
-#include "check.h"
+#include "tests/check.h"
 #include "video_rig.h"
 
 #include <complex.h>
