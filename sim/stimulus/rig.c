@@ -69,6 +69,10 @@ static void count_activity(pin_activity *activity, uint32_t last, const record *
 }
 
 void rig_advance(rig *r, uint64_t clocks) {
+    if (!r->kind) {
+        r->clock += clocks;
+        return;
+    }
     while (clocks && !r->stopped) {
         size_t count = clocks < CHUNK ? (size_t)clocks : CHUNK;
         record *records = lockstep_claim(r->step, &count);

@@ -27,7 +27,7 @@ typedef struct {
 
 typedef struct {
     osd_desc desc;
-    const dut_kind *kind;
+    const dut_kind *kind; /* NULL: a bench without a chip, which only counts clocks */
     void *dut;
     lockstep *step;
 

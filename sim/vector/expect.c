@@ -46,7 +46,7 @@ static unsigned design_cell(script *s, int index) {
 
 static bool expect_cells(script *s, int row, int column, size_t count) {
     unsigned attribute = take_keyword(&s->words, "attribute") ? 0x100 : 0;
-    if (!take_end(&s->words))
+    if (!take_end(&s->words) || !plan_clocks(s, OSD_ROWS * OSD_COLUMNS + (double)count))
         return false;
     if (!can_observe(s))
         return true;

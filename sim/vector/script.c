@@ -86,7 +86,8 @@ static bool read_through(script *s, FILE *stream, const char *name, bool (*handl
             s->rig->source_line = (uint32_t)s->lines.number;
         good = (s->lines.number <= MAX_VECTOR_LINES ||
                 fail(&cause, "more lines than the limit of %d", MAX_VECTOR_LINES)) &&
-               words_split(&s->words, s->lines.text, &cause) && (s->words.count == 0 || handle(s));
+               words_split(&s->words, s->lines.text, &cause) &&
+               (s->words.count == 0 || (handle(s) && check_length(s)));
         *statements += s->words.count != 0;
     }
     s->why = NULL;
@@ -113,6 +114,9 @@ bool vector_check(FILE *stream, const char *name, osd_type chip, vector_header *
     *header = (vector_header){.desc.dot_step = 1024};
     script *s = script_new(name);
     s->header = header;
+    s->empty_rig.pins = OSD_IDLE;
+    s->mcu = &s->empty_host;
+    host_start(s->mcu, &s->empty_rig);
     unsigned long statements = 0;
     bool good = read_through(s, stream, name, find_chip, &statements, why);
     if (good && !statements)

@@ -23,8 +23,10 @@ typedef struct {
 /* The `repeat` that is open. */
 typedef struct {
     long long times; /* 0: none */
+    long long done;
     line_mark start;
-    double planned_before;
+    double planned_before; /* this pass */
+    uint64_t waited;       /* clocks, for pins, in all passes */
 } loop;
 
 typedef struct {
@@ -34,15 +36,17 @@ typedef struct {
     char *folder;
     osd_type type;
     loop loop;
+    host *mcu;
 
     /* While checking. */
     vector_header *header;
     video_source *scratch_source;
     double planned_clocks;
+    rig empty_rig; /* times the traffic of `mcu` */
+    host empty_host;
 
     /* While running. */
     rig *rig;
-    host *mcu;
     monitor *tv;
     const vector_listener *listener;
     char clause[MAX_CLAUSE_NAME + 1];
@@ -77,6 +81,8 @@ bool take_cell(script *s, int *row, int *column);
 double clocks_in(script *s, duration time);
 /* Adds to the run's length while checking, and refuses a run past the limit. */
 bool plan_clocks(script *s, double clocks);
+/* Holds a run to that limit, after each statement. */
+bool check_length(script *s);
 
 /* Whether an expectation can be judged now: the vector runs, and nothing has stopped it. */
 bool can_judge(script *s);

@@ -8,6 +8,7 @@ enum {
     LINE_525 = 1716,
     PATIENCE_FIELDS = 10,
     POLL_CLOCKS = 27,
+    PACE_KNOWN_CLOCKS = OSD_CLOCK_HZ / 2,
     MAX_REPEATS = 100000
 };
 
@@ -33,11 +34,23 @@ double clocks_in(script *s, duration time) {
     return time.amount * lines * (is_625 ? LINE_625 : LINE_525);
 }
 
-bool plan_clocks(script *s, double clocks) {
-    s->planned_clocks += clocks;
-    return s->rig || s->planned_clocks <= (double)MAX_RUN_SECONDS * OSD_CLOCK_HZ ||
+static bool within_limit(script *s, double clocks) {
+    return clocks <= (double)MAX_RUN_SECONDS * OSD_CLOCK_HZ ||
            fail(s->why, "the run is longer than the limit of %d s of simulated time",
                 MAX_RUN_SECONDS);
+}
+
+bool plan_clocks(script *s, double clocks) {
+    s->planned_clocks += clocks;
+    return s->rig || within_limit(s, s->planned_clocks);
+}
+
+bool check_length(script *s) {
+    if (s->rig)
+        return within_limit(s, (double)s->rig->clock);
+    uint64_t traffic = s->empty_rig.clock;
+    s->empty_rig.clock = 0;
+    return plan_clocks(s, (double)traffic);
 }
 
 /* Reads a duration that ends the line. */
@@ -77,8 +90,15 @@ static bool wait_for(script *s, const char *name, uint32_t mask, uint32_t value)
     while ((r->out & mask) != value && (double)(r->clock - start) < patience && !r->stopped)
         rig_advance(r, POLL_CLOCKS);
     s->waited = r->clock - start;
+    s->loop.waited += s->waited;
     return !can_judge(s) || judge(s, (r->out & mask) == value, "%s did not come within %d fields",
                                   name, PATIENCE_FIELDS);
+}
+
+/* A packet is a matter of fields, so the plan counts all the patience. A pin may take no time. */
+static bool wait_for_dav(script *s) {
+    return wait_for(s, "DAV", dav_pin(s->type), 0) &&
+           (s->rig || plan_clocks(s, clocks_in(s, (duration){PATIENCE_FIELDS, UNIT_FIELDS})));
 }
 
 static bool handle_wait(script *s) {
@@ -86,7 +106,7 @@ static bool handle_wait(script *s) {
         return wait_until(s);
     if (take_keyword(&s->words, "dav"))
         return s->type == OSD_LC74787 ? fail(s->why, "the lc74787 has no slicer, and no DAV")
-                                      : wait_for(s, "DAV", dav_pin(s->type), 0);
+                                      : wait_for_dav(s);
     if (take_keyword(&s->words, "pin")) {
         const signal_info *pin = NULL;
         unsigned value = 0;
@@ -138,17 +158,28 @@ static bool handle_repeat(script *s) {
            take_end(&s->words);
 }
 
+/* Only the run can tell how long a pin takes. Once it has, the passes to come are counted alike. */
+static bool keeps_pace(script *s) {
+    const loop *open = &s->loop;
+    double each = (double)open->waited / (double)open->done;
+    return open->waited < PACE_KNOWN_CLOCKS ||
+           within_limit(s, (double)s->rig->clock + each * (double)(open->times - open->done));
+}
+
+/* The check makes two passes. The second inherits the first one's `timing`, as all the rest do. */
 static bool handle_end(script *s) {
     loop *open = &s->loop;
     if (!open->times)
         return fail(s->why, "end without a repeat");
-    if (s->rig)
-        return --open->times == 0 || lines_return(&s->lines, open->start) ||
-               fail(s->why, "cannot go back to the repeat");
-    double again = (double)(open->times - 1);
+    double pass = s->planned_clocks - open->planned_before;
+    long long left = open->times - ++open->done;
+    open->planned_before = s->planned_clocks;
+    if (!take_end(&s->words) || (s->rig && !keeps_pace(s)))
+        return false;
+    if (left && (s->rig || open->done == 1))
+        return lines_return(&s->lines, open->start) || fail(s->why, "cannot go back to the repeat");
     open->times = 0;
-    return take_end(&s->words) &&
-           plan_clocks(s, again * (s->planned_clocks - open->planned_before));
+    return plan_clocks(s, (double)left * pass);
 }
 
 const statement time_statements[] = {{"repeat", handle_repeat},     {"end", handle_end},

@@ -8,8 +8,7 @@ enum {
 };
 
 static bool handle_reset(script *s) {
-    if (s->rig)
-        host_reset(s->mcu);
+    host_reset(s->mcu);
     return take_end(&s->words);
 }
 
@@ -22,8 +21,7 @@ static bool handle_pin(script *s) {
         return fail(s->why, "CVIN is analog: feed it with a video statement or --video");
     if (!take_pin_value(s, pin, &value))
         return false;
-    if (s->rig)
-        rig_set(s->rig, 1U << pin->shift, value);
+    rig_set(s->mcu->rig, 1U << pin->shift, value);
     return take_end(&s->words);
 }
 
@@ -41,8 +39,7 @@ static bool handle_send(script *s) {
     size_t count = 0;
     if (!take_bytes(s, &count, NULL))
         return false;
-    if (s->rig)
-        host_send(s->mcu, s->bytes, count);
+    host_send(s->mcu, s->bytes, count);
     return true;
 }
 
@@ -61,8 +58,7 @@ static bool handle_text(script *s) {
     s->bytes[0] = (uint8_t)(0x80 | row);
     s->bytes[1] = (uint8_t)column;
     s->bytes[2] = 0x90;
-    if (s->rig)
-        host_send(s->mcu, s->bytes, HEAD + count);
+    host_send(s->mcu, s->bytes, HEAD + count);
     return true;
 }
 
@@ -82,8 +78,7 @@ static bool handle_i2c(script *s) {
         size_t count = 0;
         if (!take_bytes(s, &count, &more))
             return false;
-        if (s->rig)
-            s->acknowledged = host_i2c_write(s->mcu, s->bytes, count, !more);
+        s->acknowledged = host_i2c_write(s->mcu, s->bytes, count, !more);
         return true;
     }
     uint8_t address = 0;
@@ -93,10 +88,8 @@ static bool handle_i2c(script *s) {
     if (!take_byte(w, &address) || !take_integer(w, "a count", 0, MAX_READ_BYTES, &count))
         return false;
     more = take_keyword(w, "more");
-    if (s->rig) {
-        s->acknowledged = host_i2c_read(s->mcu, address, s->read, (size_t)count, !more);
-        announce_read(s, (size_t)count);
-    }
+    s->acknowledged = host_i2c_read(s->mcu, address, s->read, (size_t)count, !more);
+    announce_read(s, (size_t)count);
     return take_end(w);
 }
 
@@ -106,12 +99,11 @@ static bool handle_read(script *s) {
         return fail(s->why, "the lc74787 has no slicer to read");
     if (!take_integer(&s->words, "a count of bytes", 1, MAX_READ_BYTES, &count))
         return false;
-    if (s->rig && s->type == OSD_LC74794)
+    if (s->type == OSD_LC74794)
         s->update_bit = host_read_three_wire(s->mcu, s->read, (size_t)count);
-    else if (s->rig)
+    else
         s->acknowledged = host_i2c_read(s->mcu, I2C_READ_ADDRESS, s->read, (size_t)count, true);
-    if (s->rig)
-        announce_read(s, (size_t)count);
+    announce_read(s, (size_t)count);
     return take_end(&s->words);
 }
 
@@ -122,9 +114,9 @@ static bool handle_timing(script *s) {
     long long half = 0;
     if (!take_integer(&s->words, "a half period in clocks", 1, MAX_HALF_PERIOD, &half))
         return false;
-    if (s->rig && serial)
+    if (serial)
         s->mcu->serial_half = (unsigned)half;
-    else if (s->rig)
+    else
         s->mcu->read_half = s->mcu->i2c_half = (unsigned)half;
     return take_end(&s->words);
 }
