@@ -1,5 +1,7 @@
 #include "base/lines.h"
 
+#include "base/claims.h"
+
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -100,6 +102,8 @@ bool lines_return(line_reader *lines, line_mark mark) {
 }
 
 FILE *open_input(const char *path, problem *why) {
+    if (!claim_input(path, why))
+        return NULL;
     if (strcmp(path, "-") == 0)
         return stdin;
     FILE *stream = fopen(path, "rb");

@@ -47,7 +47,8 @@ typedef struct {
 line_mark lines_mark(const line_reader *lines);
 bool lines_return(line_reader *lines, line_mark mark);
 
-/* Opens a file to read; "-" is standard input. NULL, with the cause, if it cannot be read. */
+/* Opens a file to read; "-" is standard input. NULL, with the cause, if it cannot be read or
+ * is an output too. */
 FILE *open_input(const char *path, problem *why);
 void close_input(FILE *stream);
 

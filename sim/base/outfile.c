@@ -1,37 +1,46 @@
 #include "base/outfile.h"
 
+#include "base/claims.h"
+#include "base/extension.h"
+
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum {
-    MAX_OPEN = 16
-};
+/* A temporary file that is to replace `target`. */
+typedef struct draft {
+    struct draft *_Atomic next;
+    char *path, *target, *temporary;
+    char *former; /* where the old file stands aside until all drafts are in place */
+    enum {
+        DRAFT_OPEN,
+        DRAFT_COMMITTED,
+        DRAFT_PLACED,
+        DRAFT_DISCARDED
+    } state;
+} draft;
 
-/* The temporary files that exist now, for the signal handler. */
-static char *volatile pending[MAX_OPEN];
+/* The signal handler reads these, on any thread. */
+static draft *_Atomic drafts;
+static _Atomic bool finishing;
 
-static void remove_pending(void) {
-    for (size_t i = 0; i < MAX_OPEN; i++)
-        if (pending[i])
-            unlink(pending[i]);
-}
+static bool standard_output_taken;
 
-static void replace_pending(const char *old, char *new) {
-    for (size_t i = 0; i < MAX_OPEN; i++)
-        if (pending[i] == old) {
-            pending[i] = new;
-            return;
-        }
+static void remove_drafts(void) {
+    for (const draft *d = drafts; d; d = d->next)
+        unlink(d->temporary);
 }
 
 static void on_signal(int number) {
     static const char closed[] = "osdsim: the output pipe was closed; no file was changed\n";
     static const char stopped[] = "\nosdsim: interrupted; no file was changed\n";
-    remove_pending();
+    if (finishing) /* too late to stop */
+        return;
+    remove_drafts();
     if (number == SIGPIPE) {
         (void)!write(STDERR_FILENO, closed, sizeof closed - 1);
         _exit(EXIT_BAD_INPUT);
@@ -41,13 +50,21 @@ static void on_signal(int number) {
     raise(number);
 }
 
-void outfile_catch_signals(void) {
+void outfiles_start(void) {
     static const int fatal[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
     for (size_t i = 0; i < COUNT_OF(fatal); i++)
         if (signal(fatal[i], on_signal) == SIG_IGN && fatal[i] == SIGHUP)
             signal(SIGHUP, SIG_IGN); /* nohup */
     signal(SIGXFSZ, SIG_IGN);        /* a size limit then shows as a write error */
-    atexit(remove_pending);
+    atexit(remove_drafts);
+    /* An output that took the number of a closed standard stream would get its messages. */
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0)
+            (void)!open("/dev/null", O_RDONLY);
+}
+
+FILE *message_stream(void) {
+    return standard_output_taken ? stderr : stdout;
 }
 
 static bool cannot_write(outfile *file, problem *why) {
@@ -56,45 +73,68 @@ static bool cannot_write(outfile *file, problem *why) {
     return false;
 }
 
-static bool open_temporary(outfile *file, mode_t mode) {
-    size_t size = strlen(file->target) + sizeof ".XXXXXX";
+/* Makes an empty file beside `target`, and gives its name; or NULL. */
+static char *make_beside(const char *target, int *descriptor) {
+    size_t size = strlen(target) + sizeof ".XXXXXX";
     char *name = allocate(size, 1);
-    snprintf(name, size, "%s.XXXXXX", file->target);
-    int descriptor = mkstemp(name);
-    if (descriptor < 0) {
-        free(name);
+    snprintf(name, size, "%s.XXXXXX", target);
+    if ((*descriptor = mkstemp(name)) >= 0)
+        return name;
+    free(name);
+    return NULL;
+}
+
+static bool open_draft(outfile *file, const char *target, mode_t mode) {
+    int descriptor = -1;
+    char *temporary = make_beside(target, &descriptor);
+    if (!temporary)
         return false;
-    }
-    file->temporary = name;
-    replace_pending(NULL, name);
+    draft *d = allocate(1, sizeof *d);
+    d->path = copy_text(file->path);
+    d->target = copy_text(target);
+    d->temporary = temporary;
+    d->next = drafts;
+    drafts = file->staging = d;
+    file->target = d->target;
     fchmod(descriptor, mode);
     file->stream = fdopen(descriptor, "wb");
     return file->stream != NULL;
 }
 
-bool outfile_open(outfile *file, const char *path, problem *why) {
-    if (!*path) {
-        *file = (outfile){0};
-        return fail(why, "osdsim: an output file has an empty name");
-    }
-    *file = (outfile){.path = copy_text(path)};
-    if (strcmp(path, "-") == 0) {
+static bool open_stream(outfile *file) {
+    if (is_standard_output(file->path)) {
         file->stream = stdout;
-        return true;
+        return standard_output_taken = true;
     }
     struct stat old;
-    bool exists = stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) {
-        file->stream = fopen(path, "wb");
-        return file->stream || cannot_write(file, why);
+    char target[PATH_MAX];
+    bool exists = stat(file->path, &old) == 0;
+    link_end end = follow_links(file->path, target);
+    if (end == LINKS_END_IN_DESCRIPTOR || (exists && !S_ISREG(old.st_mode))) {
+        /* Whoever opened a descriptor has chosen whether to empty its file. */
+        file->stream = fopen(file->path, "ab");
+        return file->stream != NULL;
     }
-    if (exists && access(path, W_OK) != 0)
-        return cannot_write(file, why);
-    file->target = exists ? realpath(path, NULL) : copy_text(path);
+    if (end == LINKS_BROKEN || (exists && access(target, W_OK) != 0))
+        return false;
     mode_t mask = umask(0);
     umask(mask);
-    return (file->target && open_temporary(file, exists ? old.st_mode & 0777 : 0666 & ~mask)) ||
-           cannot_write(file, why);
+    return open_draft(file, target, exists ? old.st_mode & 0777 : 0666 & ~mask);
+}
+
+bool outfile_open(outfile *file, const char *path, const char *format, problem *why) {
+    *file = (outfile){0};
+    if (!*path)
+        return fail(why, "osdsim: an output file has an empty name");
+    if (!claim_output(path, why))
+        return false;
+    file->path = copy_text(path);
+    if (!open_stream(file))
+        return cannot_write(file, why);
+    if (names_another_format(path, format))
+        fprintf(stderr, "%s: warning: the name promises %s, but this output is always %s\n", path,
+                strrchr(path, '.'), format);
+    return true;
 }
 
 bool outfile_check(outfile *file, problem *why) {
@@ -113,9 +153,11 @@ bool outfile_commit(outfile *file, problem *why) {
         return false;
     FILE *stream = file->stream;
     file->stream = NULL;
-    if ((stream != stdout && fclose(stream) != 0) ||
-        (file->temporary && rename(file->temporary, file->target) != 0))
+    if (stream != stdout && fclose(stream) != 0)
         return cannot_write(file, why);
+    if (file->staging)
+        file->staging->state = DRAFT_COMMITTED;
+    file->staging = NULL;
     outfile_discard(file);
     return true;
 }
@@ -123,12 +165,82 @@ bool outfile_commit(outfile *file, problem *why) {
 void outfile_discard(outfile *file) {
     if (file->stream && file->stream != stdout)
         fclose(file->stream);
-    if (file->temporary) {
-        unlink(file->temporary);
-        replace_pending(file->temporary, NULL);
+    if (file->staging) {
+        unlink(file->staging->temporary);
+        file->staging->state = DRAFT_DISCARDED;
     }
     free(file->path);
-    free(file->target);
-    free(file->temporary);
     *file = (outfile){0};
+}
+
+static bool stand_aside(draft *d) {
+    int descriptor = -1;
+    char *former = make_beside(d->target, &descriptor);
+    if (!former)
+        return false;
+    close(descriptor);
+    if (rename(d->target, former) == 0) {
+        d->former = former;
+        return true;
+    }
+    int cause = errno;
+    unlink(former);
+    free(former);
+    errno = cause;
+    return cause == ENOENT;
+}
+
+/* Nothing can fail after the last one, so its old file need not be kept. */
+static bool place_drafts(problem *why) {
+    for (draft *d = drafts; d; d = d->next) {
+        if (d->state != DRAFT_COMMITTED)
+            continue;
+        if ((d->next && !stand_aside(d)) || rename(d->temporary, d->target) != 0)
+            return fail_at(why, d->path, 0, "cannot write: %s", strerror(errno));
+        d->state = DRAFT_PLACED;
+    }
+    return true;
+}
+
+static void retire(draft *d, bool undo) {
+    if (undo && d->former)
+        rename(d->former, d->target);
+    else if (undo && d->state == DRAFT_PLACED)
+        unlink(d->target);
+    else if (d->former)
+        unlink(d->former);
+    if (d->state == DRAFT_COMMITTED)
+        unlink(d->temporary);
+    free(d->path);
+    free(d->target);
+    free(d->temporary);
+    free(d->former);
+    free(d);
+}
+
+int outfiles_finish(int status) {
+    problem why;
+    errno = 0;
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status != EXIT_BAD_INPUT) {
+        fail(&why, "osdsim: cannot write to standard output: %s; no file was changed",
+             strerror(errno ? errno : EIO));
+        status = report_problem(&why);
+    }
+    finishing = true;
+    if (status != EXIT_BAD_INPUT && !place_drafts(&why))
+        status = report_problem(&why);
+    for (draft *_Atomic *link = &drafts; *link;) {
+        draft *d = *link;
+        if (d->state == DRAFT_OPEN) {
+            link = &d->next;
+        } else {
+            *link = d->next;
+            retire(d, status == EXIT_BAD_INPUT);
+        }
+    }
+    if (!drafts) {
+        claims_forget();
+        standard_output_taken = false;
+    }
+    return status;
 }

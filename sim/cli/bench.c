@@ -201,7 +201,7 @@ int bench_main(int argc, char **argv) {
                 flag_number("--fields", fields, 1, MAX_FIELDS, &b->fields, &why) &&
                 (!icarus || dut_load(&b->kinds[ICARUS], icarus, &why)) &&
                 (!cxxrtl || dut_load(&b->kinds[CXXRTL], cxxrtl, &why)) &&
-                (!json_path || outfile_open(&json, json_path, &why));
+                (!json_path || outfile_open(&json, json_path, ".json", &why));
     for (unsigned load = 0; good && load < BENCH_LOADS; load++) {
         good = time_load(b, load, &why);
         progress_clear();

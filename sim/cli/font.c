@@ -61,7 +61,7 @@ static bool convert(const char *from, const char *to, unsigned glyphs, problem *
 
 static bool screen(const char *path, osd_type chip, bool pal, problem *why) {
     outfile file;
-    if (!outfile_open(&file, path, why))
+    if (!outfile_open(&file, path, ".vec", why))
         return false;
     screen_write(file.stream, chip, pal);
     return outfile_commit(&file, why);

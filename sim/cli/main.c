@@ -2,7 +2,6 @@
 #include "base/outfile.h"
 #include "cli/commands.h"
 
-#include <errno.h>
 #include <string.h>
 
 static const struct {
@@ -46,11 +45,6 @@ static int dispatch(int argc, char **argv) {
 }
 
 int main(int argc, char **argv) {
-    outfile_catch_signals();
-    int status = dispatch(argc, argv);
-    if (fflush(stdout) != 0 || ferror(stdout)) {
-        fprintf(stderr, "osdsim: cannot write to standard output: %s\n", strerror(errno));
-        return EXIT_BAD_INPUT;
-    }
-    return status;
+    outfiles_start();
+    return outfiles_finish(dispatch(argc, argv));
 }

@@ -30,6 +30,7 @@ typedef struct {
     dut_kind kind;
     font glyphs;
     session_setup setup;
+    outfile saved;
 } settings;
 
 static bool prepare(settings *s, problem *why) {
@@ -40,30 +41,45 @@ static bool prepare(settings *s, problem *why) {
                                .one_thread = s->run.one_thread != NULL,
                                .power_on_seed = 1};
     return (!s->run.chip || flag_chip(s->run.chip, &s->chip, why)) &&
-           dut_load(&s->kind, s->run.dut, why);
+           dut_load(&s->kind, s->run.dut, why) &&
+           (!s->save || outfile_open(&s->saved, s->save, ".vec", why));
+}
+
+/* Gives the text to save, or NULL. */
+static char *shorten(const settings *s, const char *text, const char *name, problem *why) {
+    char *shorter = NULL;
+    size_t size = 0;
+    bool mismatched = true;
+    FILE *out = open_memstream(&shorter, &size);
+    bool good = (out || fail(why, "osdsim: out of memory")) &&
+                shrink_vector(&s->setup, text, name, s->chip, out, &mismatched, why) &&
+                (mismatched || fail_at(why, name, 0, "no mismatch, so nothing to shrink"));
+    if (out)
+        fclose(out);
+    if (good)
+        return shorter;
+    free(shorter);
+    return NULL;
 }
 
 /* Saves the failure, and runs what was saved for its report and trace. */
-static int keep_failure(const settings *s, const char *text, const char *name) {
+static int keep_failure(settings *s, const char *text, const char *name) {
     char path[PATH_MAX];
     leftover_path(path, s->run.traces, name, s->no_shrink ? "failed.vec" : "shrunk.vec");
-    char *saved = copy_text(s->save ? s->save : path);
-    outfile file;
     problem why;
-    bool mismatched = true;
-    bool good = outfile_open(&file, saved, &why) &&
-                (s->no_shrink ? fputs(text, file.stream) >= 0
-                              : shrink_vector(&s->setup, text, name, s->chip, file.stream,
-                                              &mismatched, &why)) &&
-                (mismatched || fail_at(&why, name, 0, "no mismatch, so nothing to shrink")) &&
-                outfile_commit(&file, &why);
-    outfile_discard(&file);
-    run_options again = {.dut = s->run.dut, .traces = s->run.traces};
-    if (good && same_file(saved, saved)) {
-        printf("saved %s\n", saved);
-        run_vectors(&again, 1, &saved);
+    char *kept = NULL;
+    bool good = (s->save || outfile_open(&s->saved, path, ".vec", &why)) &&
+                (kept = s->no_shrink ? copy_text(text) : shorten(s, text, name, &why));
+    bool is_file = s->saved.target != NULL;
+    if (good)
+        fputs(kept, s->saved.stream);
+    good = good && outfile_commit(&s->saved, &why);
+    made_vector saved = {.name = s->save ? s->save : path};
+    if (good && is_file && (saved.stream = fmemopen(kept, strlen(kept), "r"))) {
+        fprintf(message_stream(), "saved %s\n", saved.name);
+        run_made_vector(&(run_options){.dut = s->run.dut, .traces = s->run.traces}, &saved);
     }
-    free(saved);
+    free(kept);
     return good ? EXIT_FAIL : report_problem(&why);
 }
 
@@ -136,17 +152,21 @@ int random_main(int argc, char **argv) {
         (argc > 0 && !fail(&why, "osdsim: unexpected '%s'\n%s", argv[0], usage)) ||
         !flag_number("--seed", s.seed, 0, UINT64_MAX, &c.seed, &why) ||
         !flag_number("--fields", s.fields, 1, MAX_FIELDS, &c.fields, &why) || !prepare(&s, &why) ||
-        (s.run.json && !outfile_open(&json, s.run.json, &why)))
+        (s.run.json && !outfile_open(&json, s.run.json, ".json", &why))) {
+        outfile_discard(&s.saved);
         return report_problem(&why);
+    }
 
     c.reached = coverage_new(s.chip == OSD_TYPES ? (1U << OSD_TYPES) - 1 : 1U << s.chip);
     bool good = run_campaign(&s, &c, &why);
     if (good) {
-        printf("%s seed %" PRIu64 ": %s %" PRIu64 " clocks, in %" PRIu64 " run%s from power-on\n",
-               c.failed ? "FAIL" : "PASS", c.seed, c.failed ? "a mismatch after" : "no mismatch in",
-               c.clocks, c.runs, c.runs == 1 ? "" : "s");
+        fprintf(message_stream(),
+                "%s seed %" PRIu64 ": %s %" PRIu64 " clocks, in %" PRIu64 " run%s from power-on\n",
+                c.failed ? "FAIL" : "PASS", c.seed,
+                c.failed ? "a mismatch after" : "no mismatch in", c.clocks, c.runs,
+                c.runs == 1 ? "" : "s");
         if (!c.failed)
-            coverage_print(c.reached, stdout, s.missed != NULL);
+            coverage_print(c.reached, message_stream(), s.missed != NULL);
         if (json.stream)
             write_json(json.stream, &c);
     }
@@ -157,6 +177,7 @@ int random_main(int argc, char **argv) {
     int status = !good      ? report_problem(&why)
                  : c.failed ? keep_failure(&s, c.failed, name)
                             : EXIT_PASS;
+    outfile_discard(&s.saved);
     free(c.failed);
     free(c.reached);
     return status;
@@ -200,13 +221,11 @@ int shrink_main(int argc, char **argv) {
         {NULL, NULL, NULL, NULL}};
     problem why;
     char *text = NULL;
-    if (!flags_parse(&argc, argv, usage, (const flag *const[]){flags, NULL}, &why) ||
-        (argc != 1 && !fail(&why, "osdsim: expected one vector\n%s", usage)) ||
-        (same_file(s.save, argv[0]) &&
-         !fail_at(&why, s.save, 0, "--save would replace the input")) ||
-        !prepare(&s, &why) || !(text = read_text(argv[0], &why)))
-        return report_problem(&why);
-    int status = keep_failure(&s, text, argv[0]);
+    bool good = flags_parse(&argc, argv, usage, (const flag *const[]){flags, NULL}, &why) &&
+                (argc == 1 || fail(&why, "osdsim: expected one vector\n%s", usage)) &&
+                (text = read_text(argv[0], &why)) && prepare(&s, &why);
+    int status = good ? keep_failure(&s, text, argv[0]) : report_problem(&why);
+    outfile_discard(&s.saved);
     free(text);
     return status;
 }

@@ -1,16 +1,15 @@
 /* osdsim replay: lists a logic-analyser capture, or runs it as a vector. */
 #include "capture/replay.h"
+#include "base/claims.h"
 #include "base/flags.h"
 #include "base/outfile.h"
 #include "cli/chip_flag.h"
 #include "cli/commands.h"
 #include "cli/run.h"
-#include "run/files.h"
 
-#include <limits.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static const char usage[] = "usage: osdsim replay CAPTURE [options]\n"
                             "CAPTURE is sigrok .sr, VCD, or sigrok or Saleae CSV; - is standard "
@@ -22,20 +21,6 @@ typedef struct {
     const char *save;
     bool simulate;
 } request;
-
-/* Also notes whether any output needs a simulation. */
-static bool check_outputs(request *r, problem *why) {
-    const run_options *o = &r->run;
-    const char *const outputs[] = {o->png, o->cvout, o->fst, o->vcd, o->json, o->sliced};
-    if (same_file(r->save, r->replay.path))
-        return fail_at(why, r->save, 0, "--save would overwrite the capture");
-    for (size_t i = 0; i < COUNT_OF(outputs); i++) {
-        r->simulate |= outputs[i] != NULL;
-        if (same_file(outputs[i], r->replay.path) || same_file(outputs[i], r->save))
-            return fail_at(why, outputs[i], 0, "this would overwrite the capture or its vector");
-    }
-    return true;
-}
 
 static bool parse_max_idle(const char *text, picoseconds *limit, problem *why) {
     uint64_t ms = 0;
@@ -76,40 +61,46 @@ static bool parse(request *r, int argc, char **argv, problem *why) {
     o->list = list ? stdout : NULL;
     o->report = stderr;
     o->chip = OSD_TYPES;
-    r->simulate = !list && !r->save;
-    return check_outputs(r, why) && parse_max_idle(max_idle, &o->max_idle, why) &&
+    const run_options *run = &r->run;
+    r->simulate = (!list && !r->save) || run->png || run->cvout || run->fst || run->vcd ||
+                  run->json || run->sliced;
+    return (!list || claim_output("-", why)) && parse_max_idle(max_idle, &o->max_idle, why) &&
            (!r->run.chip || flag_chip(r->run.chip, &o->chip, why));
 }
 
-/* Without --save the vector is an output that is never committed, so a signal removes it too. */
-static bool start_vector(const request *r, outfile *vector, problem *why) {
-    char scratch[PATH_MAX];
-    const char *folder = getenv("TMPDIR");
-    snprintf(scratch, sizeof scratch, "%s/osdsim-replay-%ld.vec",
-             folder && *folder ? folder : "/tmp", (long)getpid());
-    if (!r->save && !r->simulate)
-        return true;
-    return outfile_open(vector, r->save ? r->save : scratch, why) &&
-           (vector->temporary || !r->simulate ||
-            fail(why, "osdsim: to simulate, --save needs a regular file"));
+static bool no_room(const request *r, problem *why) {
+    return fail_at(why, r->replay.path, 0, "cannot make a temporary file: %s", strerror(errno));
+}
+
+/* A run reads its vector twice, so the vector goes to a temporary file first. */
+static bool make_vector(request *r, problem *why) {
+    outfile saved = {0};
+    FILE *vector = r->replay.vector = r->save || r->simulate ? tmpfile() : NULL;
+    bool ok = (vector || (!r->save && !r->simulate) || no_room(r, why)) &&
+              (!r->save || outfile_open(&saved, r->save, ".vec", why)) && replay(&r->replay, why) &&
+              (!vector || (fflush(vector) == 0 && !ferror(vector)) || no_room(r, why));
+    if (ok && r->save) {
+        char block[BUFSIZ];
+        rewind(vector);
+        for (size_t size = 0; (size = fread(block, 1, sizeof block, vector)) > 0;)
+            fwrite(block, 1, size, saved.stream);
+    }
+    ok = ok && outfile_commit(&saved, why);
+    outfile_discard(&saved);
+    return ok;
 }
 
 int replay_main(int argc, char **argv) {
+    char **typed = allocate((size_t)argc + 1, sizeof *typed);
+    memcpy(typed, argv, (size_t)argc * sizeof *typed);
     request r = {0};
-    outfile vector = {0}, listing = {0};
     problem why;
-    bool ok = parse(&r, argc, argv, &why) && start_vector(&r, &vector, &why) &&
-              outfile_open(&listing, "-", &why);
-    r.replay.vector = vector.stream;
-    ok = ok && replay(&r.replay, &why) && outfile_commit(&listing, &why) &&
-         outfile_check(&vector, &why);
-    int status = ok && r.simulate ? run_vectors(&r.run, 1, &vector.temporary) : EXIT_PASS;
-    if (status == EXIT_FAIL)
-        fprintf(stderr, "osdsim: the vector above was temporary; %s%s\n",
-                r.save ? "it is now " : "--save keeps it", r.save ? r.save : "");
-    if (ok && r.save && status != EXIT_BAD_INPUT)
-        ok = outfile_commit(&vector, &why);
-    outfile_discard(&vector);
-    outfile_discard(&listing);
-    return ok ? status : report_problem(&why);
+    int status =
+        parse(&r, argc, argv, &why) && make_vector(&r, &why) ? EXIT_PASS : report_problem(&why);
+    if (status == EXIT_PASS && r.simulate)
+        status = run_made_vector(&r.run, &(made_vector){r.replay.vector, r.replay.path, typed});
+    else if (r.replay.vector)
+        fclose(r.replay.vector);
+    free(typed);
+    return status;
 }

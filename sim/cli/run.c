@@ -9,6 +9,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum {
     OUT_PNG,
@@ -21,7 +22,8 @@ enum {
 
 typedef struct {
     const char *path;
-    FILE *stream; /* kept open only if it was a pipe */
+    FILE *stream; /* kept open only if it cannot be opened again */
+    char *const *remake;
     vector_header header;
 } job;
 
@@ -62,22 +64,38 @@ const flag *run_flags(run_options *o) {
     return kept;
 }
 
-static bool check_vectors(run *r, char *const paths[], problem *why) {
+static bool can_reopen(const char *path) {
+    struct stat status;
+    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+/* The user has not seen the lines of a vector that was made from another file. */
+static bool without_line(const job *j, problem *why) {
+    const problem first = *why;
+    size_t length = strlen(j->path);
+    const char *cause = strncmp(first.text, j->path, length) == 0 && j->remake
+                            ? strchr(first.text + length, ' ')
+                            : NULL;
+    return cause && fail_at(why, j->path, 0, "%s", cause + 1);
+}
+
+static bool check_vectors(run *r, problem *why) {
     const run_options *o = r->options;
     osd_type chip = OSD_TYPES;
     if (o->chip && !flag_chip(o->chip, &chip, why))
         return false;
     for (size_t i = 0; i < r->count; i++) {
         job *j = &r->jobs[i];
-        j->path = paths[i];
+        bool made = j->stream != NULL;
         if (o->video && strcmp(o->video, "-") == 0 && (r->count > 1 || strcmp(j->path, "-") == 0))
             return fail(why, "osdsim: --video - takes a single vector, from a file");
-        j->stream = open_vector(j->path, why);
-        if (!j->stream || !vector_check(j->stream, j->path, chip, &j->header, why))
+        if (!made && !(j->stream = open_vector(j->path, why)))
             return false;
+        if (!vector_check(j->stream, j->path, chip, &j->header, why))
+            return without_line(j, why);
         if (o->video && j->header.uses_source)
             fprintf(stderr, "%s: warning: --video overrides its video statements\n", j->path);
-        if (same_file(j->path, j->path)) {
+        if (!made && can_reopen(j->path)) {
             fclose(j->stream);
             j->stream = NULL;
         }
@@ -87,26 +105,19 @@ static bool check_vectors(run *r, char *const paths[], problem *why) {
 
 static bool open_outputs(run *r, problem *why) {
     const run_options *o = r->options;
-    const char *const names[] = {o->png,  o->cvout, o->vcd,  o->sliced,
-                                 o->json, o->fst,   o->font, o->video};
+    const struct {
+        const char *path, *format;
+    } wanted[OUTPUTS] = {[OUT_PNG] = {o->png, ".png"},
+                         [OUT_CVOUT] = {o->cvout, ".mv"},
+                         [OUT_VCD] = {o->vcd, ".vcd"},
+                         [OUT_SLICED] = {o->sliced, ".txt"},
+                         [OUT_JSON] = {o->json, ".json"}};
     if (r->count > 1 && (o->png || o->cvout || o->fst || o->vcd || o->sliced))
         return fail(why, "osdsim: --png, --cvout, --fst, --vcd and --sliced take a single vector");
     if (!o->fst && (o->fst_from || o->fst_for))
         return fail(why, "osdsim: --fst-from and --fst-for need --fst");
-    for (size_t i = 0; i <= OUTPUTS; i++) {
-        bool clash = false;
-        for (size_t other = i + 1; other < COUNT_OF(names); other++)
-            clash |= same_file(names[i], names[other]);
-        for (size_t v = 0; v < r->count; v++)
-            clash |= same_file(names[i], r->jobs[v].path);
-        if (clash)
-            return fail_at(why, names[i], 0,
-                           "named as an output, and as an input or another output");
-        if (names[i] && strcmp(names[i], "-") == 0)
-            r->setup.log = stderr;
-    }
     for (size_t i = 0; i < OUTPUTS; i++)
-        if (names[i] && !outfile_open(&r->files[i], names[i], why))
+        if (wanted[i].path && !outfile_open(&r->files[i], wanted[i].path, wanted[i].format, why))
             return false;
     r->setup.streams = (streams){.tv = o->png ? monitor_new() : NULL,
                                  .kept = o->png ? allocate(1, sizeof(kept_frame)) : NULL,
@@ -118,11 +129,11 @@ static bool open_outputs(run *r, problem *why) {
             (r->setup.trace = trace_open(o->fst, r->jobs[0].header.desc.type, !o->tolerant, why)));
 }
 
-static bool prepare(run *r, char *const paths[], problem *why) {
+static bool prepare(run *r, problem *why) {
     const run_options *o = r->options;
     uint64_t seed = 1;
     font_default(&r->glyphs);
-    if (!check_vectors(r, paths, why) || (o->font && !font_load(&r->glyphs, o->font, why)) ||
+    if (!check_vectors(r, why) || (o->font && !font_load(&r->glyphs, o->font, why)) ||
         !dut_load(&r->kind, o->dut, why) ||
         (o->power_on_seed &&
          !flag_number("--power-on-seed", o->power_on_seed, 0, UINT32_MAX, &seed, why)))
@@ -133,21 +144,25 @@ static bool prepare(run *r, char *const paths[], problem *why) {
                                .one_thread = o->one_thread != NULL,
                                .decode = o->decode != NULL,
                                .power_on_seed = (uint32_t)seed,
-                               .video_name = o->video,
-                               .log = stdout};
+                               .video_name = o->video};
     return open_outputs(r, why);
 }
 
-static void print_reproduction(const run_options *o, const verdict *v) {
+static void print_reproduction(const run_options *o, const job *j, const verdict *v) {
     const char *const flags[][2] = {{"--chip", osd_type_name(v->chip)},
                                     {"--font", o->font},
                                     {"--video", o->video},
                                     {"--video-format", o->video_format},
                                     {"--dut", o->dut},
                                     {"--power-on-seed", o->power_on_seed}};
-    fputs("  reproduce: osdsim run", stderr);
-    print_shell_word(stderr, v->name);
-    for (size_t i = 0; i < COUNT_OF(flags); i++)
+    fputs("  reproduce: osdsim", stderr);
+    for (char *const *word = j->remake; word && *word; word++)
+        print_shell_word(stderr, *word);
+    if (!j->remake) {
+        print_shell_word(stderr, "run");
+        print_shell_word(stderr, v->name);
+    }
+    for (size_t i = 0; !j->remake && i < COUNT_OF(flags); i++)
         for (size_t part = 0; flags[i][1] && part < 2; part++)
             print_shell_word(stderr, flags[i][part]);
     fputc('\n', stderr);
@@ -160,6 +175,8 @@ static bool run_job(run *r, job *j, verdict *v, problem *why) {
     leftover_path(mismatch_path, o->traces, j->path, suffix);
     session_setup setup = r->setup;
     setup.mismatch_path = mismatch_path;
+    setup.log = message_stream();
+    setup.no_lines = j->remake != NULL;
     bool good = (j->stream || (j->stream = open_vector(j->path, why))) &&
                 (!o->video || (setup.video = video_file_open(o->video, o->video_format, why))) &&
                 session_run(&setup, j->stream, j->path, &j->header, v, why);
@@ -170,7 +187,7 @@ static bool run_job(run *r, job *j, verdict *v, problem *why) {
     for (size_t i = 0; good && i < OUTPUTS; i++) /* a full disk cuts the run short */
         good = outfile_check(&r->files[i], why);
     if (good && v->mismatched)
-        print_reproduction(o, v);
+        print_reproduction(o, j, v);
     if (good)
         verdict_print(setup.log, v, !setup.tolerant && !(o->dut && strcmp(o->dut, "model") == 0));
     return good;
@@ -205,8 +222,6 @@ static bool finish(run *r, problem *why) {
     }
     bool good = !t || trace_finish(t, why);
     for (size_t i = 0; good && i < OUTPUTS; i++)
-        good = outfile_check(&r->files[i], why);
-    for (size_t i = 0; good && i < OUTPUTS; i++)
         good = outfile_commit(&r->files[i], why);
     return good && (!t || trace_commit(t, why));
 }
@@ -227,12 +242,12 @@ static void release(run *r) {
     free(r->verdicts);
 }
 
-int run_vectors(const run_options *options, int count, char *const paths[]) {
-    run r = {.options = options, .count = (size_t)count};
-    r.jobs = allocate(r.count, sizeof *r.jobs);
+/* Frees `jobs`. */
+static int run_jobs(const run_options *options, job *jobs, size_t count) {
+    run r = {.options = options, .jobs = jobs, .count = count};
     r.verdicts = allocate(r.count, sizeof *r.verdicts);
     problem why;
-    bool good = prepare(&r, paths, &why);
+    bool good = prepare(&r, &why);
     bool passed = true;
     for (size_t i = 0; good && i < r.count; i++) {
         good = run_job(&r, &r.jobs[i], &r.verdicts[i], &why);
@@ -241,6 +256,19 @@ int run_vectors(const run_options *options, int count, char *const paths[]) {
     good = good && finish(&r, &why);
     release(&r);
     return !good ? report_problem(&why) : passed ? EXIT_PASS : EXIT_FAIL;
+}
+
+int run_vectors(const run_options *options, int count, char *const paths[]) {
+    job *jobs = allocate((size_t)count, sizeof *jobs);
+    for (int i = 0; i < count; i++)
+        jobs[i].path = paths[i];
+    return run_jobs(options, jobs, (size_t)count);
+}
+
+int run_made_vector(const run_options *options, const made_vector *vector) {
+    job *only = allocate(1, sizeof *only);
+    *only = (job){.path = vector->name, .stream = vector->stream, .remake = vector->remake};
+    return run_jobs(options, only, 1);
 }
 
 int run_main(int argc, char **argv) {

@@ -17,4 +17,15 @@ const flag *run_flags(run_options *options);
 /* Returns the exit status. */
 int run_vectors(const run_options *options, int count, char *const paths[]);
 
+/* A vector that this command has made. */
+typedef struct {
+    FILE *stream; /* it can seek; the run closes it */
+    const char *name;
+    /* Set if `name` is not the vector but what it was made from: the NULL-ended words of the
+     * command that would make it again. Messages then give no line. */
+    char *const *remake;
+} made_vector;
+
+int run_made_vector(const run_options *options, const made_vector *vector);
+
 #endif

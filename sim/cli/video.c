@@ -50,9 +50,9 @@ static bool measure(job *j, bool print) {
         ok = print ? monitor_measure(j->tv, count, words, &value, &j->why)
                    : monitor_measure_valid(count, words, &j->why);
         for (int i = 0; ok && print && i < count; i++)
-            printf("%s%s", words[i], i + 1 < count ? " " : ": ");
+            fprintf(message_stream(), "%s%s", words[i], i + 1 < count ? " " : ": ");
         if (ok && print)
-            printf("%.*f\n", value == floor(value) ? 0 : 3, value);
+            fprintf(message_stream(), "%.*f\n", value == floor(value) ? 0 : 3, value);
     }
     free(list);
     return ok;
@@ -132,8 +132,9 @@ static bool check_usage(job *j, int command_count) {
 }
 
 static bool run(job *j, int count, char **commands) {
-    return check_usage(j, count) && (!j->out || outfile_open(&j->samples, j->out, &j->why)) &&
-           (!j->png || outfile_open(&j->image, j->png, &j->why)) &&
+    return check_usage(j, count) &&
+           (!j->out || outfile_open(&j->samples, j->out, ".mv", &j->why)) &&
+           (!j->png || outfile_open(&j->image, j->png, ".png", &j->why)) &&
            (j->in ? play(j) : generate(j, count, commands)) && (!j->png || draw(j)) &&
            measure(j, true) && outfile_commit(&j->samples, &j->why) &&
            outfile_commit(&j->image, &j->why);

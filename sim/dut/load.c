@@ -1,5 +1,7 @@
 #include "dut/load.h"
 
+#include "base/claims.h"
+
 #include <dlfcn.h>
 #include <errno.h>
 #include <stdlib.h>
@@ -10,6 +12,8 @@ bool dut_load(dut_kind *kind, const char *path, problem *why) {
         *kind = path ? dut_model : osd_dut;
         return true;
     }
+    if (!claim_input(path, why))
+        return false;
     char *whole = realpath(path, NULL); /* dlopen would search the system for a bare name */
     if (!whole)
         return fail_at(why, path, 0, "cannot read: %s", strerror(errno));

@@ -84,7 +84,7 @@ bool font_save(const font *f, unsigned glyphs, const char *path, problem *why) {
         if (strcasecmp(extension, formats[i].extension) != 0)
             continue;
         outfile file;
-        if (!outfile_open(&file, path, why))
+        if (!outfile_open(&file, path, extension, why))
             return false;
         formats[i].write(f, glyphs, file.stream);
         return outfile_commit(&file, why);

@@ -99,8 +99,8 @@ trace *trace_open(const char *path, osd_type type, bool with_model, problem *why
     char *layout_path = allocate(stem + sizeof ".gtkw", 1);
     snprintf(layout_path, stem + sizeof ".gtkw", "%.*s.gtkw", (int)stem, path);
     /* A pipe or a device has no place beside it for a layout. */
-    bool good = outfile_open(&t->dump, path, why) &&
-                (!t->dump.temporary || outfile_open(&t->layout, layout_path, why)) &&
+    bool good = outfile_open(&t->dump, path, ".fst", why) &&
+                (!t->dump.target || outfile_open(&t->layout, layout_path, ".gtkw", why)) &&
                 (open_scratch(t) ||
                  fail_at(why, path, 0, "cannot make a temporary file: %s", strerror(errno)));
     free(layout_path);
@@ -205,13 +205,9 @@ bool trace_finish(trace *t, problem *why) {
     for (size_t size = 0; (size = fread(block, 1, sizeof block, t->scratch)) > 0;)
         fwrite(block, 1, size, t->dump.stream);
     if (t->layout.stream) {
-        char *whole = realpath(t->dump.temporary, NULL);
-        if (whole)
-            *strrchr(whole, '.') = '\0';
-        layout_view view = {whole ? whole : t->dump.path, t->with_model, nanoseconds(t->first),
+        layout_view view = {t->dump.target, t->with_model, nanoseconds(t->first),
                             nanoseconds(t->last), nanoseconds(t->marker)};
         layout_write(t->layout.stream, t->waves, t->count, &view);
-        free(whole);
     }
     return outfile_check(&t->dump, why) && outfile_check(&t->layout, why);
 }

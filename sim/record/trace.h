@@ -18,7 +18,7 @@ void trace_mismatch(trace *t, const lockstep *step, const mismatch *m);
 void trace_mark(trace *t, uint64_t clock);
 bool trace_is_empty(const trace *t);
 
-/* Writes both files out; then trace_commit puts them in place. */
+/* Writes both files out; then trace_commit commits them as outputs. */
 bool trace_finish(trace *t, problem *why);
 bool trace_commit(trace *t, problem *why);
 /* Discards what is not committed. Does nothing to NULL. */

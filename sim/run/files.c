@@ -56,15 +56,6 @@ void leftover_path(char path[PATH_MAX], const char *folder, const char *name, co
              stem, suffix);
 }
 
-bool same_file(const char *a, const char *b) {
-    struct stat first, second;
-    if (!a || !b || strcmp(a, "-") == 0)
-        return false;
-    if (stat(a, &first) != 0 || stat(b, &second) != 0)
-        return strcmp(a, b) == 0;
-    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 void print_shell_word(FILE *out, const char *word) {
     static const char plain[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+,-./:=@_";

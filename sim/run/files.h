@@ -19,9 +19,6 @@ FILE *open_vector(const char *path, problem *why);
  * extension. A NULL folder is build/ if that exists, else the current one. */
 void leftover_path(char path[PATH_MAX], const char *folder, const char *name, const char *suffix);
 
-/* Whether both name one regular file, or would. Either may be NULL. */
-bool same_file(const char *a, const char *b);
-
 /* Prints a space and `word`, quoted for a POSIX shell if need be. */
 void print_shell_word(FILE *out, const char *word);
 

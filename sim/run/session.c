@@ -33,14 +33,21 @@ static void observe(void *context, const lockstep *from, uint64_t first, const r
     progress_add(count);
 }
 
+static void print_place(const session *s, unsigned long line) {
+    fflush(s->setup.log);
+    if (s->setup.no_lines)
+        fprintf(stderr, "%s: ", s->result->name);
+    else
+        fprintf(stderr, "%s:%lu: ", s->result->name, line);
+}
+
 static void on_expectation(void *context, const expect_result *outcome) {
     session *s = context;
     verdict_add(s->result, outcome);
     if (outcome->outcome == EXPECT_FAILED && s->setup.log) {
         progress_clear();
-        fflush(s->setup.log);
-        fprintf(stderr, "%s:%lu: expect failed: %s\n", s->result->name, outcome->line,
-                outcome->cause);
+        print_place(s, outcome->line);
+        fprintf(stderr, "expect failed: %s\n", outcome->cause);
     }
 }
 
@@ -87,8 +94,7 @@ static void note_mismatch(session *s, const mismatch *m) {
     if (s->setup.trace && window_holds_mismatch(&s->setup.window, m->clock))
         trace_mismatch(s->setup.trace, s->rig.step, m);
     if (s->setup.log) {
-        fflush(s->setup.log);
-        fprintf(stderr, "%s:%lu: ", v->name, v->mismatch_line);
+        print_place(s, v->mismatch_line);
         report_mismatch(stderr, m, design);
         host_print_log(&s->mcu, m->clock, stderr);
     }

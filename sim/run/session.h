@@ -12,6 +12,7 @@ typedef struct {
     const dut_kind *kind;
     const font *glyphs;
     bool tolerant, one_thread, decode;
+    bool no_lines; /* messages name the file alone */
     uint32_t power_on_seed;
     video_file *video; /* NULL: the vector's `video` statements feed CVIN */
     const char *video_name;
