@@ -60,12 +60,10 @@ static void finish_write(osd_chip *chip) {
     chip->state.port.write = 0;
 }
 
-static unsigned cell_of(const osd_chip *chip, unsigned byte) {
-    bool seven_bits =
-        chip->desc.type == OSD_LC74794 ||
-        (chip->desc.type == OSD_LC74776 && osd_guess(chip, OSD_GUESS_PRINTED_COMMAND1));
-    if (!seven_bits)
-        return (chip->registers[IN_FORCE] & AT ? OSD_ATTRIBUTE : 0) | byte;
+/* COMMAND1: what a character's byte puts into VRAM. */
+unsigned osd_cell_of(const osd_chip *chip, bool at, unsigned byte) {
+    if (osd_has(chip)->glyphs == OSD_GLYPHS && !osd_guess(chip, OSD_GUESS_PRINTED_COMMAND1))
+        return (at ? OSD_ATTRIBUTE : 0) | byte;
     unsigned code = byte & 0x7F;
     if ((code | 0x80) >= OSD_SPACE)
         code |= 0x80;
@@ -76,7 +74,7 @@ static void write_character(osd_chip *chip, unsigned byte) {
     unsigned row = chip->registers[ADDRESS] >> 8;
     unsigned column = chip->registers[ADDRESS] & SECOND_BYTE_DATA;
     if (!chip->state.bits.RAMERS)
-        start_write(chip, row, column, cell_of(chip, byte));
+        start_write(chip, row, column, osd_cell_of(chip, chip->registers[IN_FORCE] & AT, byte));
     if (++column >= OSD_COLUMNS) {
         column = 0;
         if (++row >= OSD_ROWS)
@@ -105,7 +103,7 @@ static void second_byte(osd_chip *chip, unsigned command, unsigned byte) {
         return;
     /* COMMAND8 to 10: of two settings for one line, the earlier is reset. */
     if (command >= FIRST_LINE_COLOUR && command <= LAST_LINE_COLOUR &&
-        chip->desc.type != OSD_LC74794 && named_line(byte))
+        osd_has(chip)->one_colour_a_line && named_line(byte))
         for (unsigned other = FIRST_LINE_COLOUR; other <= LAST_LINE_COLOUR; other++)
             if (named_line(chip->registers[other]) == named_line(byte))
                 set_bits(chip, other, SECOND_BYTE_DATA, 0);
@@ -142,7 +140,6 @@ static void erase(osd_chip *chip) {
     unsigned address = e / ERASE_CELL_CLOCKS;
     if (e % ERASE_CELL_CLOCKS == 0)
         start_write(chip, address / ROW_STRIDE, address % ROW_STRIDE, OSD_TRANSPARENT);
-    osd_wake(chip, OSD_PORT_SETTLE_CLOCKS);
     if (e == ERASE_CLOCKS - 1)
         end_erase(chip);
 }
@@ -213,7 +210,8 @@ static void deselect(osd_chip *chip) {
     osd_commands_settle(chip);
 }
 
-void osd_send(osd_chip *chip, const uint8_t *bytes, size_t count) {
+/* One chip-select frame, at once. */
+void osd_commands_frame(osd_chip *chip, const uint8_t *bytes, size_t count) {
     deselect(chip);
     for (size_t i = 0; i < count && !chip->state.bits.SYSRST; i++) {
         execute(chip, bytes[i]);

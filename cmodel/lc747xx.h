@@ -11,7 +11,8 @@
  *                    +-----------+
  *
  * The caller owns the chip's struct. Call osd_init once, then osd_tick for each 27 MHz clock.
- * The model uses no heap, no I/O and no globals. It has not been compared with real silicon. */
+ * The model uses no heap, no I/O and no globals. It has not been compared with real silicon.
+ * No pointer may be NULL, unless the comment on its call says what NULL does. */
 #ifndef LC747XX_H
 #define LC747XX_H
 
@@ -22,6 +23,9 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/* The release, as 10000 x major + 100 x minor + patch. The first release lacks the macro. */
+#define LC747XX_VERSION 10100
 
 enum {
     OSD_CLOCK_HZ = 27000000,
@@ -126,7 +130,8 @@ enum {
 /* What is fixed when a chip is made or fitted. Zero is the default of each option. */
 typedef struct {
     osd_type type;
-    /* OSD_GLYPHS glyphs, by code and row; bit 11 is the leftmost dot. It must outlive the chip. */
+    /* OSD_GLYPHS glyphs, by code and row; bit 11 is the leftmost dot. It must outlive the chip.
+     * With NULL, no glyph has dots. */
     const uint16_t (*font)[OSD_GLYPH_ROWS];
     uint8_t sync_level; /* mask option 0, 1 or 2: the sync tip at 0.8, 1.0 or 1.3 (1.4) V */
     bool blue2;         /* mask option: the paler blue */
@@ -137,6 +142,7 @@ typedef struct {
 } osd_desc;
 
 #include "lc747xx_state.h"
+#include "lc747xx_table.h"
 
 /* Read the registers freely, but change them only through the pins or osd_send. */
 typedef struct {
@@ -146,7 +152,7 @@ typedef struct {
     osd_state state;                      /* private */
 } osd_chip;
 
-/* Power-on. An option that is out of range takes its default. */
+/* Power-on. An option that is out of range takes its default, and a NULL `desc` all of them. */
 void osd_init(osd_chip *chip, const osd_desc *desc);
 /* What a pulse on RST does, in no time. */
 void osd_reset(osd_chip *chip);
@@ -155,12 +161,33 @@ uint32_t osd_tick(osd_chip *chip, uint32_t pins);
 /* The observation word after the last clock: docs/spec/README.md. */
 uint64_t osd_probe(const osd_chip *chip);
 
+/* Save states. They hold the chip's options but not its font, and load on any machine and in any
+ * later release. */
+
+#define OSD_STATE_VERSION 1
+
+typedef enum {
+    OSD_LOADED,
+    OSD_LOAD_FOREIGN, /* not a state */
+    OSD_LOAD_NEWER,   /* from a later release */
+    OSD_LOAD_CUT,
+    OSD_LOAD_DAMAGED
+} osd_load_result;
+
+/* Returns the state's size. It writes nothing if `size` is less, or `buffer` is NULL. */
+size_t osd_save(const osd_chip *chip, void *buffer, size_t size);
+/* Needs no osd_init first, and leaves the chip as it was unless it returns OSD_LOADED. Bytes after
+ * the state are ignored. `font` is as in osd_desc. NULL `data` counts as cut. */
+osd_load_result osd_load(osd_chip *chip, const void *data, size_t size,
+                         const uint16_t (*font)[OSD_GLYPH_ROWS]);
+
 /* For emulators: the chip without its clock. See docs/library.md. */
 
 /* The project's font, for osd_desc.font. */
 extern const uint16_t osd_default_font[OSD_GLYPHS][OSD_GLYPH_ROWS];
 
-/* One chip-select frame on the serial port, in no time. RAMERS completes at once. */
+/* One chip-select frame on the serial port, in no time. RAMERS completes at once. NULL `bytes`
+ * is an empty frame. */
 void osd_send(osd_chip *chip, const uint8_t *bytes, size_t count);
 /* Counts one field, for blinking. */
 void osd_next_field(osd_chip *chip);
@@ -184,7 +211,8 @@ typedef struct {
     uint8_t hue;   /* an osd_hue; it shows at the levels COLOUR and BLUE */
 } osd_pixel;
 
-/* Draws a frame as the chip stands, row by row at BT.601's positions. Returns its height. */
+/* Draws a frame as the chip stands, row by row at BT.601's positions. Returns its height;
+ * with NULL `pixels` it does nothing else. */
 int osd_render(const osd_chip *chip, osd_input input, osd_pixel pixels[OSD_FRAME_PIXELS]);
 /* A pixel as a television shows it, as 0xRRGGBBAA. OSD_LEVEL_VIDEO is transparent: 0. */
 uint32_t osd_rgba(const osd_chip *chip, osd_pixel pixel);
@@ -193,7 +221,8 @@ typedef struct {
     int row, column, dot_row, dot_column;
 } osd_place;
 
-/* The cell and dot on CVOUT after the last clock. False outside the text. */
+/* The cell and dot on CVOUT after the last clock. False outside the text. `place` may be NULL.
+ */
 bool osd_locate(const osd_chip *chip, osd_place *place);
 /* Whether CVIN's latest line began with a sync pulse on time, whatever RN and SN make of it. */
 bool osd_input_has_sync(const osd_chip *chip);

@@ -29,7 +29,6 @@ typedef struct {
 
 /* What follows from the description alone. */
 typedef struct {
-    uint32_t pins;                         /* the inputs that the chip has */
     uint16_t register_bits[OSD_REGISTERS]; /* the bits that it has */
     uint16_t codes[OSD_LEVELS][OSD_PHASES];
 } osd_fixed;
@@ -108,13 +107,12 @@ typedef struct {
 typedef struct {
     uint32_t pins; /* LEVEL, PASS, CHA, BLK and CVCR_ON */
     uint8_t level, hue, angle;
-    bool halftone;
+    bool halftone, filled;
 } osd_mixed;
 
 typedef struct {
     uint32_t phase, lc_phase;
     uint8_t zone, p;
-    unsigned scene; /* the inputs that mixed was made from */
     osd_mixed mixed;
 } osd_video;
 
@@ -190,12 +188,18 @@ typedef struct {
     osd_i2c i2c;
 } osd_slicer;
 
+/* The shortcut of quiet.c. Nothing in it changes a result. */
+typedef struct {
+    int clocks;      /* coming clocks on which nothing but the picture and the counters moves */
+    int settling;    /* clocks to run in full before looking for quiet ones */
+    uint32_t status; /* the output pins that stand still meanwhile */
+    unsigned pixel;  /* what the mixer's result was made from */
+} osd_quiet;
+
 typedef struct {
     uint32_t pins[3]; /* the inputs one, two and three clocks earlier */
     bool stale;       /* bits and settings lag behind the registers */
-    int quiet;        /* coming clocks on which nothing but the picture and the counters moves */
-    int settling;     /* clocks to run in full before looking for quiet ones */
-    uint32_t status;  /* SYNCJDG, SEPOUT, HFTONOUT and OSC_ON */
+    osd_quiet quiet;
     osd_bits bits;
     osd_settings settings;
     osd_port port;

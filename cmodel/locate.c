@@ -1,21 +1,22 @@
 /* Where the chip is in its picture, for debuggers and reports. */
-#include "lc747xx.h"
+#include "model.h"
 
 enum {
-    FIRST_DOT_H = 130 /* h after the clock that shows the first possible dot */
+    FIRST_SHOWN_H = OSD_FIRST_DOT_H + OSD_PIXEL_DELAY_CLOCKS + 2 /* after the mix and the output */
 };
 
 bool osd_locate(const osd_chip *chip, osd_place *place) {
     const osd_text_line *line = &chip->state.text.line;
-    int clocks = chip->state.raster.h - FIRST_DOT_H - chip->desc.h_trim;
-    int x = clocks * line->step / 4096 - line->indent_dots;
+    int clocks = chip->state.raster.h - FIRST_SHOWN_H - chip->desc.h_trim;
+    int x = clocks * line->step / OSD_STEP_TURN - line->indent_dots;
     if (line->step == 0 || clocks < 0 || x < 0)
         return false;
     x /= line->size;
-    *place = (osd_place){line->row, x / OSD_GLYPH_COLUMNS, line->dot_row, x % OSD_GLYPH_COLUMNS};
-    return place->column < OSD_COLUMNS;
+    if (place)
+        *place = (osd_place){line->row, x / OSD_GLYPH_COLUMNS, line->dot_row, x % OSD_GLYPH_COLUMNS};
+    return x / OSD_GLYPH_COLUMNS < OSD_COLUMNS;
 }
 
 bool osd_input_has_sync(const osd_chip *chip) {
-    return chip->state.sync.misses < 16 && chip->state.sync.tip;
+    return osd_locked(chip) && chip->state.sync.tip;
 }

@@ -89,7 +89,7 @@ static uint32_t switching_pins(const osd_bits *bits, osd_zone zone, layers is) {
     return (is.lit ? OSD_CHA : 0U) | (blk ? OSD_BLK : 0U) | (cvcr ? OSD_CVCR_ON : 0U);
 }
 
-static osd_mixed mix(const osd_chip *chip, osd_zone zone, unsigned pixel, bool mute) {
+osd_mixed osd_mix(const osd_chip *chip, osd_zone zone, unsigned pixel, bool mute) {
     layers is = find_layers(chip, zone, pixel);
     uint8_t hue = background_hue(chip, is);
     osd_level level;
@@ -109,24 +109,24 @@ static osd_mixed mix(const osd_chip *chip, osd_zone zone, unsigned pixel, bool m
                        .level = (uint8_t)level,
                        .hue = hue,
                        .angle = chroma_angle(chip, zone, hue),
-                       .halftone = is.shown && chip->state.text.line.background};
+                       .halftone = is.shown && chip->state.text.line.background,
+ .filled = is.fill && level == OSD_LEVEL_BORDER0};
 }
 
-/* Sets video.mixed. On most clocks nothing has changed, and it stands. */
-void osd_mix(osd_chip *chip, osd_zone zone, unsigned pixel, bool mute) {
-    osd_video *video = &chip->state.video;
-    unsigned scene = pixel << 3 | zone << 1 | mute;
-    if (scene != video->scene) {
-        video->scene = scene;
-        video->mixed = mix(chip, zone, pixel, mute);
-    }
+/* The pixel that has come through the text's delay. */
+unsigned osd_due_pixel(const osd_chip *chip) {
+    return (unsigned)(chip->state.text.delay >> 8 * (OSD_PIXEL_DELAY_CLOCKS - 1));
 }
 
-/* RST does not stop these steps: the crystal runs on. */
 void osd_mixer_tick(osd_chip *chip) {
     osd_video *video = &chip->state.video;
-    unsigned pixel = (unsigned)(chip->state.text.delay >> 8 * (OSD_PIXEL_DELAY_CLOCKS - 1));
-    osd_mix(chip, (osd_zone)video->zone, pixel, !osd_pin(chip, OSD_MUTE));
+    video->mixed =
+        osd_mix(chip, (osd_zone)video->zone, osd_due_pixel(chip), !osd_pin(chip, OSD_MUTE));
+}
+
+/* RST does not stop it: the crystal runs on. */
+void osd_subcarrier_tick(osd_chip *chip) {
+    osd_video *video = &chip->state.video;
     uint32_t p = video->phase / ((1U << PHASE_BITS) / OSD_PHASES);
     video->p = (uint8_t)((p + OSD_PHASES / TURN * video->mixed.angle) % OSD_PHASES);
     /* It wraps at 32 bits, but nothing reads the bits above PHASE_BITS. */

@@ -1,9 +1,5 @@
 /* What the model's parts share. A part's tick reads the others as they stood before the clock, so
- * chip.c runs them from the output pins back to the inputs.
- *
- * Nine clocks in ten are quiet: no logic pin has moved lately, and no counter is near a value that
- * a rule names. On those, only the picture, the separator and the counters are stepped. Running a
- * quiet clock in full gives the same result, and tests/unit_quiet.c checks that. */
+ * chip.c runs them from the output pins back to the inputs. */
 #ifndef CMODEL_MODEL_H
 #define CMODEL_MODEL_H
 
@@ -13,6 +9,14 @@ enum {
     OSD_SPACE = 0xFE,
     OSD_TRANSPARENT = 0xFF,
     OSD_ATTRIBUTE = 0x100
+};
+
+enum {
+    OSD_STEP_BITS = 12, /* a dot clock is a step of phase for each clock */
+    OSD_STEP_TURN = 1 << OSD_STEP_BITS,
+    OSD_DEFAULT_DOT_STEP = 1024, /* 6.75 MHz */
+    OSD_MIN_DOT_STEP = 758,      /* 5 MHz */
+    OSD_MAX_DOT_STEP = 1517      /* 10 MHz */
 };
 
 typedef enum {
@@ -37,8 +41,12 @@ typedef struct {
     int first_active_half, first_active_clock, last_active_clock, first_burst_clock;
 } osd_scan;
 
+static inline const osd_traits *osd_has(const osd_chip *chip) {
+    return &osd_chips[chip->desc.type];
+}
+
 static inline bool osd_guess(const osd_chip *chip, uint32_t guess) {
-    return chip->desc.guesses & guess;
+    return chip->desc.guesses & guess & ~osd_has(chip)->idle_guesses;
 }
 
 /* The logic pins, after the synchroniser. */
@@ -54,6 +62,11 @@ static inline bool osd_pin_fell(const osd_chip *chip, uint32_t pin) {
     return ~chip->state.pins[1] & chip->state.pins[2] & pin;
 }
 
+/* SDA is the whole bus, with the chip's own pull. */
+static inline uint32_t osd_bus_pins(const osd_chip *chip, uint32_t pins) {
+    return chip->state.slicer.pins & OSD_SDA_PULL ? pins & ~(uint32_t)OSD_SDA : pins;
+}
+
 static inline int osd_sample(const osd_chip *chip) {
     return (int)(chip->state.pins[0] & OSD_CVIN);
 }
@@ -66,12 +79,25 @@ static inline int osd_max(int a, int b) {
     return a > b ? a : b;
 }
 
+/* Where counters stop. */
 enum {
     OSD_MAX_H = 2047,
     OSD_MAX_HALF = 1023,
-    OSD_LINE_START_H = 64, /* where the text takes a line's settings */
-    OSD_SLICER_HPOS = 144, /* where the slicer chooses a line */
-    OSD_LOST_LINES = 16    /* lines without a pulse, after which the flywheel is not locked */
+    OSD_MAX_LINE = 1023,
+    OSD_MAX_RUN_CLOCKS = 511,
+    OSD_LOST_LINES = 16 /* lines without a pulse, after which the flywheel is not locked */
+};
+
+/* Clocks of a line at which something happens. */
+enum {
+    OSD_EQUALISING_CLOCKS = 63, /* 2.35 us */
+    OSD_SYNC_CLOCKS = 127,      /* 4.7 us; also the gap between broad pulses */
+    OSD_LINE_START_H = 64,      /* the text takes a line's settings */
+    OSD_FIRST_DOT_H = 120,      /* with the pixel's delay, the trailing edge of sync */
+    OSD_TIP_HPOS = 56,          /* the judgement looks for the input's sync tip */
+    OSD_SLICER_HPOS = 144,      /* the slicer chooses a line */
+    OSD_PORCH_HPOS = 236,       /* the flywheel corrects itself */
+    OSD_MID_LINE_HPOS = 800     /* the judgement passes on the line */
 };
 
 static inline bool osd_locked(const osd_chip *chip) {
@@ -83,29 +109,13 @@ static inline bool osd_is_625(const osd_chip *chip) {
     return state->raster.internal ? state->settings.standard.set_625 : state->sync.in_625;
 }
 
-/* The mixer keeps its last result. Call this after a change to anything that it reads, other than
- * the zone, the pixel and MUTE. */
-static inline void osd_remix(osd_chip *chip) {
-    chip->state.video.scene = ~0U;
-}
+/* chip.c */
+void osd_synchronise(osd_chip *chip, uint32_t pins);
+uint32_t osd_full_tick(osd_chip *chip, uint32_t pins);
+void osd_display_reset(osd_chip *chip);
 
-/* How long the effects of an event can take to die away. */
-enum {
-    OSD_DISPLAY_SETTLE_CLOCKS = 8, /* from the separator or a counter to the pins */
-    OSD_PORT_SETTLE_CLOCKS = 32    /* from a logic pin, a register or the slicer's last byte */
-};
-
-/* Ends the quiet, for this many clocks. */
-static inline void osd_wake(osd_chip *chip, int clocks) {
-    chip->state.quiet = 0;
-    chip->state.settling = osd_max(chip->state.settling, clocks);
-}
-
-/* Shortens `quiet` so that it ends when a counter reaches `mark`, or has only just passed it. */
-static inline int osd_quiet_until(int quiet, int counter, int mark) {
-    bool past = counter >= mark + OSD_DISPLAY_SETTLE_CLOCKS;
-    return past ? quiet : osd_min(quiet, osd_max(mark - counter, 0));
-}
+/* quiet.c: call this after changing a chip other than by a clock. */
+void osd_quiet_end(osd_chip *chip);
 
 /* settings.c */
 void osd_settings_init(osd_chip *chip);
@@ -118,19 +128,22 @@ void osd_levels_init(osd_chip *chip);
 void osd_commands_reset(osd_chip *chip);
 void osd_commands_tick(osd_chip *chip);
 void osd_commands_settle(osd_chip *chip);
+void osd_commands_frame(osd_chip *chip, const uint8_t *bytes, size_t count);
+unsigned osd_cell_of(const osd_chip *chip, bool at, unsigned byte);
 void osd_clear_vram(osd_chip *chip);
 
 /* sync.c */
 void osd_sync_reset(osd_chip *chip);
-int osd_sync_quiet_clocks(const osd_chip *chip);
-void osd_sync_tick(osd_chip *chip, bool quiet);
+int osd_smooth(const osd_chip *chip);
+bool osd_slices_low(const osd_chip *chip);
+void osd_separate(osd_chip *chip, bool low);
+void osd_sync_tick(osd_chip *chip);
 
 /* raster.c */
 const osd_scan *osd_scanning(const osd_chip *chip);
 bool osd_wants_internal(const osd_chip *chip);
 osd_zone osd_raster_zone(const osd_chip *chip);
 void osd_raster_reset(osd_chip *chip);
-int osd_raster_quiet_clocks(const osd_chip *chip);
 void osd_raster_tick(osd_chip *chip);
 
 /* text.c */
@@ -141,13 +154,16 @@ void osd_text_tick(osd_chip *chip);
 
 /* mixer.c */
 unsigned osd_hue_angle(unsigned hue);
-void osd_mix(osd_chip *chip, osd_zone zone, unsigned pixel, bool mute);
+osd_mixed osd_mix(const osd_chip *chip, osd_zone zone, unsigned pixel, bool mute);
+unsigned osd_due_pixel(const osd_chip *chip);
 void osd_mixer_tick(osd_chip *chip);
+void osd_subcarrier_tick(osd_chip *chip);
 
 /* slicer.c */
 void osd_slicer_reset(osd_chip *chip);
 void osd_slicer_tick(osd_chip *chip);
 bool osd_slicer_window(const osd_chip *chip);
+bool osd_slicer_is_receiving(const osd_chip *chip);
 
 /* outputs.c */
 uint32_t osd_video_pins(const osd_chip *chip);

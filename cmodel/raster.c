@@ -1,15 +1,9 @@
 /* The raster's counters, and the zone that they stand in: docs/spec/picture.md. */
 #include "model.h"
 
-enum {
-    SYNC_CLOCKS = 127,      /* 4.7 us; also the gap between broad pulses */
-    EQUALISING_CLOCKS = 63, /* 2.35 us */
-    MAX_LINE = 1023
-};
-
 const osd_scan *osd_scanning(const osd_chip *chip) {
-    static const osd_scan scans[2] = {{1716, 525, 6, 34, 254, 1675, 143},
-                                      {1728, 625, 5, 45, 284, 1687, 151}};
+    static const osd_scan scans[2] = {{.line_clocks = 1716, .half_lines = 525, .broad_pulses = 6, .first_active_half = 34, .first_active_clock = 254, .last_active_clock = 1675, .first_burst_clock = 143},
+{.line_clocks = 1728, .half_lines = 625, .broad_pulses = 5, .first_active_half = 45, .first_active_clock = 284, .last_active_clock = 1687, .first_burst_clock = 151}};
     return &scans[osd_is_625(chip)];
 }
 
@@ -46,56 +40,27 @@ osd_zone osd_raster_zone(const osd_chip *chip) {
     if (half < first || half >= end) {
         int half_line = scan->line_clocks / 2;
         int x = h >= half_line ? h - half_line : h;
-        int width = half < scan->broad_pulses ? half_line - SYNC_CLOCKS : EQUALISING_CLOCKS;
+        int width = half < scan->broad_pulses ? half_line - OSD_SYNC_CLOCKS : OSD_EQUALISING_CLOCKS;
         return x < width ? OSD_ZONE_SYNC : OSD_ZONE_BLANK;
     }
     if (h >= scan->first_active_clock)
         return h <= scan->last_active_clock && half >= scan->first_active_half ? OSD_ZONE_ACTIVE
                                                                                : OSD_ZONE_BLANK;
-    if (h < SYNC_CLOCKS)
+    if (h < OSD_SYNC_CLOCKS)
         return OSD_ZONE_SYNC;
     int into_burst = h - scan->first_burst_clock;
     bool burst = into_burst >= 0 && into_burst < chip->state.settings.standard.burst_clocks;
     return burst && is_burst_line(chip, first, end) ? OSD_ZONE_BURST : OSD_ZONE_BLANK;
 }
 
-/* Until the zone can change, a half line ends or the text starts its line. */
-int osd_raster_quiet_clocks(const osd_chip *chip) {
-    const osd_scan *scan = osd_scanning(chip);
-    int half_line = scan->line_clocks / 2;
-    const int marks[] = {0,
-                         EQUALISING_CLOCKS,
-                         OSD_LINE_START_H,
-                         SYNC_CLOCKS,
-                         scan->first_burst_clock,
-                         scan->first_burst_clock + chip->state.settings.standard.burst_clocks,
-                         scan->first_active_clock,
-                         half_line - SYNC_CLOCKS,
-                         half_line - 1,
-                         half_line + EQUALISING_CLOCKS,
-                         scan->line_clocks - SYNC_CLOCKS,
-                         scan->last_active_clock + 1,
-                         scan->line_clocks - 1};
-    int h = chip->state.raster.h, quiet = OSD_MAX_H - h;
-    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++)
-        quiet = osd_quiet_until(quiet, h, marks[i]);
-    return quiet;
-}
-
 void osd_raster_reset(osd_chip *chip) {
-    chip->state.raster = (osd_raster){.line = MAX_LINE};
-}
-
-void osd_next_field(osd_chip *chip) {
-    chip->state.raster.fields++;
-    osd_remix(chip);
+    chip->state.raster = (osd_raster){.line = OSD_MAX_LINE};
 }
 
 static void switch_sync(osd_chip *chip) {
     osd_state *state = &chip->state;
     osd_raster *r = &state->raster;
     r->internal = !r->internal;
-    osd_remix(chip);
     /* With no input whose phase could be kept, a field begins at once. */
     if (state->bits.INT && !state->sync.present) {
         r->h = 0;
@@ -120,14 +85,13 @@ void osd_raster_tick(osd_chip *chip) {
         r->half = osd_min(r->half + 1, OSD_MAX_HALF);
     if (line_end) {
         r->h = 0;
-        r->line = osd_min(r->line + 1, MAX_LINE);
+        r->line = osd_min(r->line + 1, OSD_MAX_LINE);
         r->inverted = !r->inverted;
-        osd_remix(chip);
     }
     if (field_end) {
         r->half = 0;
         r->second = r->internal ? !line_end : sync->in_second;
-        osd_next_field(chip);
+        r->fields++;
     }
     if (origin) {
         r->line = 0;

@@ -27,12 +27,17 @@ static void render_row(osd_chip *chip, int half, int first_clock, osd_pixel *row
     int half_line_clocks = osd_scanning(chip)->line_clocks / 2;
     raster->line = text_line(chip, half);
     osd_text_start_line(chip);
+    osd_mixed mixed = {0};
+    unsigned mixed_from = ~0U; /* neighbours are mostly alike */
     for (int x = 0; x < OSD_FRAME_WIDTH; x++) {
         raster->h = first_clock + PIXEL_CLOCKS * x;
         raster->half = half + (raster->h >= half_line_clocks);
         unsigned pixel = osd_text_pixel(chip, raster->h - TEXT_LEAD_CLOCKS);
-        osd_mix(chip, osd_raster_zone(chip), pixel, false);
-        row[x] = (osd_pixel){chip->state.video.mixed.level, chip->state.video.mixed.hue};
+        osd_zone zone = osd_raster_zone(chip);
+        if (mixed_from != (pixel << 2 | zone))
+            mixed = osd_mix(chip, zone, pixel, false);
+        mixed_from = pixel << 2 | zone;
+        row[x] = (osd_pixel){mixed.level, mixed.hue};
     }
 }
 
@@ -48,7 +53,7 @@ int osd_render(const osd_chip *chip, osd_input input, osd_pixel pixels[OSD_FRAME
     /* With no sync from either side no field begins, and the raster waits in the blanking. */
     bool scanning = state->raster.internal || input != OSD_INPUT_NONE;
     bool interlaced = !(state->raster.internal && state->bits.NON);
-    for (int y = 0; y < w->height; y++) {
+    for (int y = 0; pixels && y < w->height; y++) {
         int half = scanning ? w->first_half + (interlaced ? y : y - y % 2) : OSD_MAX_HALF;
         render_row(&copy, half, w->first_clock, &pixels[y * OSD_FRAME_WIDTH]);
     }

@@ -8,15 +8,19 @@ enum {
     MODE_WSS = 12
 };
 
+static bool is_listed(const osd_chip *chip) {
+    return chip->state.slicer.mode < osd_has(chip)->slicer_modes;
+}
+
 bool osd_mode_is_automatic(const osd_chip *chip) {
     unsigned mode = chip->state.slicer.mode;
-    return mode == MODE_AUTOMATIC || (mode > MODE_WSS && chip->desc.type == OSD_LC74776);
+    return is_listed(chip) && (mode == MODE_AUTOMATIC || mode > MODE_WSS);
 }
 
 bool osd_mode_wants(const osd_chip *chip, unsigned kind) {
     unsigned mode = chip->state.slicer.mode;
     if (kind == OSD_WSS)
-        return mode == MODE_WSS && chip->desc.type == OSD_LC74776;
+        return mode == MODE_WSS && is_listed(chip);
     if (osd_mode_is_automatic(chip))
         return true;
     return kind == OSD_VPS ? mode == MODE_VPS : mode > MODE_VPS && mode < MODE_WSS;

@@ -2,8 +2,8 @@
 #include "slicer.h"
 
 enum {
-    I2C_WRITE_ADDRESS = 0x7C,
-    I2C_READ_ADDRESS = 0x7D,
+    I2C_WRITE_ADDRESS = OSD_I2C_ADDRESS,
+    I2C_READ_ADDRESS = OSD_I2C_ADDRESS + 1,
     I2C_BITS = 8,
     STEADY_HIGH = 7,     /* three samples */
     TURN_CLOCKS = 3,     /* from the fall of SCL, so that SDA keeps its hold time */
@@ -148,7 +148,7 @@ void osd_ports_tick(osd_chip *chip) {
     osd_read *read = &slicer->read;
     bool available = read->fresh || (read->taken && osd_guess(chip, OSD_GUESS_DAV_AT_END));
     osd_drive(chip, OSD_DAV, !available);
-    if (chip->desc.type == OSD_LC74776)
+    if (osd_has(chip)->slicer == OSD_I2C)
         i2c_port(chip);
     else
         three_wire(chip);

@@ -16,6 +16,7 @@ enum {
     LAST_WARM_AGE = 15,
     LAST_PORCH_AGE = 111,
     PERIOD_BASE_CLOCKS = 1536,
+    PAL_LAST_HPOS = 1727,
     PHASE_TURN = 65536,
     SLICED_HIGH = 140, /* the samples that stand for SEPIN, with SEL1 */
     SLICED_LOW = 60
@@ -55,7 +56,7 @@ static unsigned kind_of_line(const osd_chip *chip, bool *contested) {
 }
 
 static uint8_t input(const osd_chip *chip) {
-    if (chip->desc.type == OSD_LC74794 && chip->state.bits.SEL1)
+    if (chip->state.bits.SEL1 && !osd_has(chip)->sel1_is_frame)
         return osd_pin(chip, OSD_SEPIN) ? SLICED_HIGH : SLICED_LOW;
     return (uint8_t)osd_sample(chip);
 }
@@ -212,15 +213,18 @@ static void receive(osd_chip *chip) {
         r->teletext_turn = !r->teletext_turn;
     r->stage = stage;
     r->age++;
-    osd_wake(chip, OSD_PORT_SETTLE_CLOCKS);
 }
 
 bool osd_slicer_window(const osd_chip *chip) {
     return chip->state.slicer.receiver.stage == DATA;
 }
 
+bool osd_slicer_is_receiving(const osd_chip *chip) {
+    return chip->state.slicer.receiver.stage != IDLE;
+}
+
 void osd_receiver_reset(osd_chip *chip) {
-    chip->state.slicer.receiver.period = 12256;
+    chip->state.slicer.receiver.period = (PAL_LAST_HPOS - PERIOD_BASE_CLOCKS) * 64 + 32;
     chip->state.slicer.receiver.last_hpos = chip->state.sync.hpos;
 }
 

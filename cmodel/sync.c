@@ -2,57 +2,77 @@
  * Each step reads only state that the later steps have yet to change. */
 #include "model.h"
 
+/* The separator, in codes of the ADC. */
 enum {
     FILTER_GAIN = 16,
+    RESET_LEVEL_CODE = 64,
+    RESET_TIP_CODE = 12,
+    MAX_CODE = 255,
     HYSTERESIS_CODES = 4,
-    GAP_CODES = 14,
+    GAP_CODES = 14, /* from the tip to the slicing level */
     MIN_GAP_CODES = 6,
     MAX_GAP_CODES = 48,
-    MAX_CODE = 255,
-    MAX_RUN_CLOCKS = 511,
-    MAX_VLINE = 511,
-    MAX_HIGHS = 255
+    /* The gap holds while the porch stands this far above twice the gap. */
+    LEAST_HEADROOM_CODES = 3,
+    MOST_HEADROOM_CODES = 5
 };
 
+/* The digital clamp: how far a line's lowest level lies from `floor`, and what follows. */
+enum {
+    CLAMP_DEAD_BAND_CODES = 1,
+    CLAMP_DROP_CODES = 16, /* this far below, it follows at once */
+    CLAMP_RISE_CODES = 8,  /* this far above, it takes large steps */
+    CLAMP_LARGE_STEP_CODES = 4
+};
+
+/* The flywheel. */
 enum {
     MIN_PULSE_CLOCKS = 88,
     MAX_PULSE_CLOCKS = 175,
+    DUE_LOGIC_HPOS = 130, /* the end of a pulse that is on time */
+    DUE_ANALOG_HPOS = 141,
     NEAR_CLOCKS = 64,
     STEP_CLOCKS = 12, /* a larger error is a timing step, and selects the fast gear */
     FAST_LINES = 31,
+    SNAP_MISSES = 2, /* after this many, a pulse anywhere is taken */
+    RESET_LINE_CLOCKS = 1728,
     MEAN_LINE_CLOCKS = 1722,
     SUBCLOCKS = 256, /* period and fraction, to a clock */
     PERIOD_LIMIT = 32 * SUBCLOCKS
 };
 
-/* Values of hpos. */
+/* Subclocks of correction for each clock of error. */
+static const struct {
+    int phase, period;
+} slow_gear = {32, 1}, fast_gear = {128, 16};
+
+/* Fields. */
 enum {
-    AT_TIP = 56,
+    SECOND_FIELD_FROM_HPOS = 640,
+    SECOND_FIELD_TO_HPOS = 1535,
+    SHORT_MASK_LINES = 3, /* by MSKSEL */
+    LONG_MASK_LINES = 20,
+    SHORTEST_FIELD_LINES = 224,
+    SHORTEST_625_FIELD_LINES = 288,
+    LONGEST_FIELD_LINES = 351,
+    MAX_VLINE = 511
+};
+
+/* The judgement. */
+enum {
     YOUNGEST_PULSE_CLOCKS = 16,
     OLDEST_PULSE_CLOCKS = 95,
     SHORTEST_REST_CLOCKS = 32,
-    DUE_LOGIC = 130,
-    DUE_ANALOG = 141,
-    AT_BACK_PORCH = 236,
-    AT_MID_LINE = 800,
-    SECOND_FIELD_FROM = 640,
-    SECOND_FIELD_TO = 1535
-};
-
-/* Field lengths in lines. */
-enum {
-    SHORTEST_FIELD = 224,
-    SHORTEST_625_FIELD = 288,
-    LONGEST_FIELD = 351
+    MAX_HIGHS = 255
 };
 
 void osd_sync_reset(osd_chip *chip) {
-    chip->state.sync = (osd_sync){.sum = 64 * FILTER_GAIN,
-                                  .floor = 12,
+    chip->state.sync = (osd_sync){.sum = RESET_LEVEL_CODE * FILTER_GAIN,
+                                  .floor = RESET_TIP_CODE,
                                   .least = MAX_CODE,
                                   .gap = GAP_CODES,
-                                  .length = 1728,
-                                  .period = (1728 - MEAN_LINE_CLOCKS) * SUBCLOCKS,
+                                  .length = RESET_LINE_CLOCKS,
+                                  .period = (RESET_LINE_CLOCKS - MEAN_LINE_CLOCKS) * SUBCLOCKS,
                                   .misses = OSD_LOST_LINES,
                                   .gear = FAST_LINES,
                                   .vline = MAX_VLINE};
@@ -83,9 +103,9 @@ static void judge_line(osd_chip *chip) {
 
 static void judge(osd_chip *chip) {
     osd_sync *s = &chip->state.sync;
-    if (s->hpos == AT_TIP)
+    if (s->hpos == OSD_TIP_HPOS)
         s->tip = s->was_low && s->run >= YOUNGEST_PULSE_CLOCKS && s->run <= OLDEST_PULSE_CLOCKS;
-    if (s->hpos == AT_MID_LINE) {
+    if (s->hpos == OSD_MID_LINE_HPOS) {
         judge_line(chip);
         s->highs = 0;
         s->timer = -1; /* count_highs makes it 0 on this same clock */
@@ -104,8 +124,8 @@ static void count_highs(osd_chip *chip) {
 static void detect_field(osd_chip *chip, bool ends) {
     const osd_bits *bits = &chip->state.bits;
     osd_sync *s = &chip->state.sync;
-    bool framed = chip->desc.type == OSD_LC74787 && bits->CTL3 && bits->SEL1;
-    bool unmasked = bits->MSKERS || s->vline >= (bits->MSKSEL ? 20 : 3);
+    bool framed = osd_has(chip)->sel1_is_frame && bits->CTL3 && bits->SEL1;
+    bool unmasked = bits->MSKERS || s->vline >= (bits->MSKSEL ? LONG_MASK_LINES : SHORT_MASK_LINES);
     bool start = (!ends || framed) && unmasked;
     s->field_strobe = start;
     s->origin_strobe = bits->VNPSEL && !bits->CTL3 ? ends && s->armed : start;
@@ -114,9 +134,9 @@ static void detect_field(osd_chip *chip, bool ends) {
     if (!start)
         return;
     s->armed = true;
-    s->in_second = framed ? ends : s->hpos >= SECOND_FIELD_FROM && s->hpos <= SECOND_FIELD_TO;
-    if (s->vline >= SHORTEST_FIELD && s->vline <= LONGEST_FIELD)
-        s->in_625 = s->vline >= SHORTEST_625_FIELD;
+    s->in_second = framed ? ends : s->hpos >= SECOND_FIELD_FROM_HPOS && s->hpos <= SECOND_FIELD_TO_HPOS;
+    if (s->vline >= SHORTEST_FIELD_LINES && s->vline <= LONGEST_FIELD_LINES)
+        s->in_625 = s->vline >= SHORTEST_625_FIELD_LINES;
     s->vline = 0;
 }
 
@@ -137,8 +157,8 @@ static void follow_fields(osd_chip *chip) {
 /* Once a line: corrects the line's length, and moves the slicing level towards half the sync. */
 static void update_loop(osd_chip *chip, int above) {
     osd_sync *s = &chip->state.sync;
-    int total = s->period + s->fraction + s->error * (s->gear > 0 ? 128 : 32);
-    int next = s->period + s->error * (s->gear > 0 ? 16 : 1);
+    int total = s->period + s->fraction + s->error * (s->gear > 0 ? fast_gear : slow_gear).phase;
+    int next = s->period + s->error * (s->gear > 0 ? fast_gear : slow_gear).period;
     s->fraction = (total % SUBCLOCKS + SUBCLOCKS) % SUBCLOCKS;
     s->length = MEAN_LINE_CLOCKS + (total - s->fraction) / SUBCLOCKS;
     if (next >= -PERIOD_LIMIT && next < PERIOD_LIMIT)
@@ -146,9 +166,9 @@ static void update_loop(osd_chip *chip, int above) {
     if (s->found) {
         s->misses = 0;
         s->gear = osd_max(s->gear - 1, 0);
-        if (above > 2 * s->gap + 5 && s->gap < MAX_GAP_CODES)
+        if (above > 2 * s->gap + MOST_HEADROOM_CODES && s->gap < MAX_GAP_CODES)
             s->gap++;
-        else if (above < 2 * s->gap + 3 && s->gap > MIN_GAP_CODES)
+        else if (above < 2 * s->gap + LEAST_HEADROOM_CODES && s->gap > MIN_GAP_CODES)
             s->gap--;
     } else if (osd_locked(chip)) {
         s->misses++;
@@ -162,7 +182,7 @@ static void update_loop(osd_chip *chip, int above) {
 /* At the trailing edge of a line sync. Returns whether the flywheel snapped to it. */
 static bool time_pulse(osd_chip *chip) {
     osd_sync *s = &chip->state.sync;
-    int due = chip->desc.synin_logic ? DUE_LOGIC : DUE_ANALOG;
+    int due = chip->desc.synin_logic ? DUE_LOGIC_HPOS : DUE_ANALOG_HPOS;
     int late = s->hpos - due;
     if (late >= -NEAR_CLOCKS && late < NEAR_CLOCKS) {
         s->found = true;
@@ -171,7 +191,7 @@ static bool time_pulse(osd_chip *chip) {
             s->gear = FAST_LINES;
         return false;
     }
-    if (s->misses < 2 && !chip->state.bits.MSKERS)
+    if (s->misses < SNAP_MISSES && !chip->state.bits.MSKERS)
         return false;
     s->hpos = due + 1;
     s->found = true;
@@ -187,7 +207,7 @@ static void turn_flywheel(osd_chip *chip, int above) {
     s->line_strobe = false;
     if (pulse && time_pulse(chip))
         return;
-    if (s->hpos == AT_BACK_PORCH)
+    if (s->hpos == OSD_PORCH_HPOS)
         update_loop(chip, above);
     if (++s->hpos == s->length) {
         s->hpos = 0;
@@ -204,41 +224,44 @@ static void clamp(osd_sync *s, int smooth) {
         return;
     }
     int d = s->least - s->floor;
-    s->floor += d <= -16 ? d : d >= 8 ? 4 : (d >= 2) - (d <= -2);
+    if (d <= -CLAMP_DROP_CODES)
+        s->floor += d;
+    else if (d >= CLAMP_RISE_CODES)
+        s->floor += CLAMP_LARGE_STEP_CODES;
+    else
+        s->floor += (d > CLAMP_DEAD_BAND_CODES) - (d < -CLAMP_DEAD_BAND_CODES);
     s->least = MAX_CODE;
 }
 
-int osd_sync_quiet_clocks(const osd_chip *chip) {
-    static const int marks[] = {0, AT_TIP, OSD_SLICER_HPOS, AT_BACK_PORCH, AT_MID_LINE};
-    const osd_sync *s = &chip->state.sync;
-    int quiet = s->length - 1 - s->hpos;
-    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++)
-        quiet = osd_quiet_until(quiet, s->hpos, marks[i]);
-    return osd_quiet_until(quiet, s->run, chip->state.settings.vsync_clocks);
+int osd_smooth(const osd_chip *chip) {
+    return (int)((unsigned)chip->state.sync.sum / FILTER_GAIN);
 }
 
-void osd_sync_tick(osd_chip *chip, bool quiet) {
+/* What the separator makes of this clock. */
+bool osd_slices_low(const osd_chip *chip) {
+    const osd_sync *s = &chip->state.sync;
+    if (chip->desc.synin_logic)
+        return osd_pin(chip, OSD_SYNIN) == chip->state.bits.HSYSEL;
+    return osd_smooth(chip) - s->floor < s->gap + HYSTERESIS_CODES * s->low;
+}
+
+/* Steps the filter and the separated sync. */
+void osd_separate(osd_chip *chip, bool low) {
     osd_sync *s = &chip->state.sync;
-    int smooth = (int)((unsigned)s->sum / FILTER_GAIN);
-    int above = smooth - s->floor;
-    bool low = chip->desc.synin_logic ? osd_pin(chip, OSD_SYNIN) == chip->state.bits.HSYSEL
-                                      : above < s->gap + HYSTERESIS_CODES * s->low;
-    s->sum += osd_sample(chip) - smooth;
-    if (quiet) {
-        s->least = osd_min(s->least, smooth);
-        s->hpos++;
-        s->run += s->run < MAX_RUN_CLOCKS;
-    } else {
-        clamp(s, smooth);
-        judge(chip);
-        follow_fields(chip);
-        turn_flywheel(chip, above);
-        s->run = s->low != s->was_low ? 1 : osd_min(s->run + 1, MAX_RUN_CLOCKS);
-        s->was_low = s->low;
-    }
     count_highs(chip);
-    if (low != s->low) {
-        s->low = low;
-        osd_wake(chip, OSD_DISPLAY_SETTLE_CLOCKS);
-    }
+    s->sum += osd_sample(chip) - osd_smooth(chip);
+    s->was_low = s->low;
+    s->low = low;
+}
+
+void osd_sync_tick(osd_chip *chip) {
+    osd_sync *s = &chip->state.sync;
+    int above = osd_smooth(chip) - s->floor;
+    bool low = osd_slices_low(chip);
+    clamp(s, osd_smooth(chip));
+    judge(chip);
+    follow_fields(chip);
+    turn_flywheel(chip, above);
+    s->run = s->low != s->was_low ? 1 : osd_min(s->run + 1, OSD_MAX_RUN_CLOCKS);
+    osd_separate(chip, low);
 }

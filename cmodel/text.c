@@ -2,11 +2,9 @@
 #include "model.h"
 
 enum {
-    FIRST_DOT_CLOCK = 120, /* with the pixel's delay, the trailing edge of sync */
     TOP_LINES_525 = 20,
     TOP_LINES_625 = 25,
     DISLIN_ROWS = 10,
-    STEP_BITS = 12,
     VCO_STEP = 1052, /* 6.9375 MHz */
     GLYPH_DOTS = (1 << OSD_GLYPH_COLUMNS) - 1,
     NOWHERE = -1
@@ -23,7 +21,7 @@ static int row_size(const osd_chip *chip, int row, unsigned first, unsigned seco
 void osd_text_start_field(osd_chip *chip) {
     const osd_bits *bits = &chip->state.bits;
     bool tall =
-        chip->desc.type == OSD_LC74776 ? osd_is_625(chip) : chip->state.settings.standard.set_625;
+        osd_has(chip)->top_follows_input ? osd_is_625(chip) : chip->state.settings.standard.set_625;
     int top = (tall ? TOP_LINES_625 : TOP_LINES_525) + 2 * bits->VP;
     chip->state.text.field = (osd_text_field){top, bits->VS1, bits->VS2, bits->DISLIN};
 }
@@ -69,7 +67,6 @@ void osd_text_start_line(osd_chip *chip) {
     osd_text_line *line = &text->line;
     *line = (osd_text_line){0};
     text->x = text->cell.column = NOWHERE;
-    osd_remix(chip);
     find_row(chip, line);
     if (!line->in_rows)
         return;
@@ -124,10 +121,10 @@ static unsigned pixel_at(osd_chip *chip, unsigned x) {
 /* The pixel that the text gives at h. Within a line, h must not go back. */
 unsigned osd_text_pixel(osd_chip *chip, int h) {
     osd_text *text = &chip->state.text;
-    int clocks = h - FIRST_DOT_CLOCK - chip->desc.h_trim;
+    int clocks = h - OSD_FIRST_DOT_H - chip->desc.h_trim;
     if (text->line.step == 0 || clocks < 0 || h >= OSD_MAX_H)
         return 0;
-    int x = (clocks * text->line.step >> STEP_BITS) - text->line.indent_dots;
+    int x = (clocks * text->line.step >> OSD_STEP_BITS) - text->line.indent_dots;
     if (x < 0)
         return 0;
     if (x != text->x) {

@@ -4,8 +4,10 @@
 
 #include <string.h>
 
+#include "check.h"
+#include "dice.h"
 #include "lc747xx.h"
-#include "tests/check.h"
+
 
 enum {
     LINE_625 = 1728,

@@ -1,5 +1,4 @@
-/* The quiet clocks of model.h are a pure saving: a twin that runs each clock in full agrees. */
-#include "base/rng.h"
+/* The quiet clocks of quiet.c are a pure saving: a twin that runs each clock in full agrees. */
 #include "rig.h"
 
 enum {
@@ -19,8 +18,8 @@ static void run_both(int count) {
         if (sample < BLACK_CODE)
             pins ^= twin.desc.synin_logic ? OSD_SYNIN : 0;
         rig.at = (rig.at + 1) % rig.frame_clocks;
-        quiet_clocks += rig.chip.state.quiet > 0;
-        twin.state.quiet = 0;
+        quiet_clocks += rig.chip.state.quiet.clocks > 0;
+        twin.state.quiet.clocks = 0;
         mismatches += osd_tick(&rig.chip, pins) != osd_tick(&twin, pins);
         mismatches += osd_probe(&rig.chip) != osd_probe(&twin);
         taps += (long)(osd_probe(&twin) >> 19 & 1);
@@ -86,7 +85,7 @@ static void run_seed(unsigned seed) {
     power_on((osd_desc){.type = (osd_type)(seed % OSD_TYPES),
                         .font = (const uint16_t(*)[OSD_GLYPH_ROWS])font,
                         .synin_logic = seed / OSD_TYPES % 2,
-                        .guesses = (uint32_t)rng_next(&r)});
+                        .guesses = rng_next(&r)});
     connect_video(seed % 4 == 3 ? 525 : 625);
     if (rig.frame_clocks == FRAME_625) {
         draw_vps(data, 0);

@@ -1,5 +1,4 @@
 /* osd_render against the ticked model's LEVEL pin, on random screens and settings. */
-#include "base/rng.h"
 #include "rig.h"
 
 enum {

@@ -1,6 +1,6 @@
 /* The checks of the C unit tests. A test is a program that ends with `return check_status();`. */
-#ifndef SIM_TESTS_CHECK_H
-#define SIM_TESTS_CHECK_H
+#ifndef CMODEL_TESTS_CHECK_H
+#define CMODEL_TESTS_CHECK_H
 
 #include <stdio.h>
 

@@ -1,6 +1,70 @@
-/* The names of the chips, their commands and their register bits. */
+/* The three datasheets as data: a row for each chip, and the chips that have each register bit. */
 #include "lc747xx.h"
 
+enum {
+    COMMON_INPUTS = OSD_CVIN | OSD_RST | OSD_CS | OSD_SCLK | OSD_SIN | OSD_MUTE,
+    COMMON_OUTPUTS = OSD_CVOUT | OSD_LEVEL | OSD_PASS | OSD_CHA | OSD_BLK | OSD_SYNCJDG |
+                     OSD_SEPOUT | OSD_OSC_ON
+};
+
+/* clang-format off */
+const osd_traits osd_chips[OSD_TYPES] = {
+    [OSD_LC74794] = {
+        .name = "lc74794",
+        .inputs = COMMON_INPUTS | OSD_SEPIN | OSD_CS2 | OSD_SCLK2,
+        .outputs = COMMON_OUTPUTS | OSD_CVCR_ON | OSD_DAV | OSD_DOUT | OSD_DOUT_OE,
+        .glyphs = 128,
+        .extended = {7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17},
+        .systems = {OSD_NTSC, OSD_NTSC_625, OSD_PAL_60, OSD_PAL},
+        .millivolts = {{ 800, 1370, 1070, 1670, 1230, 2370, 1160, 1160, 2010, 1500, 2080, 2650},
+                       {1000, 1570, 1270, 1870, 1430, 2570, 1360, 1360, 2210, 1700, 2280, 2850},
+                       {1300, 1870, 1570, 2170, 1730, 2870, 1660, 1660, 2510, 2000, 2580, 3150}},
+        .slicer = OSD_THREE_WIRE,
+        .slicer_modes = 12,
+        .sepout = {OSD_CARRIES_SYNC, OSD_CARRIES_SYNC, OSD_CARRIES_HIGH, OSD_CARRIES_ROWS},
+        .sel2 = OSD_CARRIES_FIRST_FIELD,
+        .ntsc_is_blue = true,
+        .hues_need_4fsc = true,
+        .idle_guesses = OSD_GUESS_PRINTED_COMMAND1},
+    [OSD_LC74776] = {
+        .name = "lc74776",
+        .inputs = COMMON_INPUTS | OSD_SCL | OSD_SDA,
+        .outputs = COMMON_OUTPUTS | OSD_CVCR_ON | OSD_DAV | OSD_SDA_PULL,
+        .glyphs = 256,
+        .extended = {7, 8, 9, 10, 11, 12, [0xB] = 18},
+        .extended_i2c = {[5] = 13, 14, 15, 16, 17},
+        .systems = {OSD_NTSC, OSD_NTSC_625, OSD_PAL_60, OSD_PAL},
+        .millivolts = {{ 800, 1370, 1070, 1670, 1230, 2370, 1160, 1520, 2010, 1500, 2080, 2650},
+                       {1000, 1570, 1270, 1870, 1430, 2570, 1360, 1720, 2210, 1700, 2280, 2850},
+                       {1400, 1970, 1670, 2270, 1830, 2970, 1760, 2120, 2610, 2100, 2680, 3250}},
+        .slicer = OSD_I2C,
+        .slicer_modes = 16,
+        .sepout = {OSD_CARRIES_DAV, OSD_CARRIES_DATA_WIDTH, OSD_CARRIES_SYNC, OSD_CARRIES_ROWS},
+        .sel2 = OSD_CARRIES_LOCK,
+        .ntsc_is_blue = true,
+        .one_colour_a_line = true,
+        .top_follows_input = true,
+        .idle_guesses = OSD_GUESS_OTHER_FALLBACK},
+    [OSD_LC74787] = {
+        .name = "lc74787",
+        .inputs = COMMON_INPUTS | OSD_SEPIN | OSD_SYNIN | OSD_CTRL2,
+        .outputs = COMMON_OUTPUTS | OSD_HFTONOUT,
+        .glyphs = 256,
+        .extended = {7, 7, 7, 7, 8, 8, 8, 8, 9, 9, 9, 9, 10, 10, 10, 10},
+        .systems = {OSD_NTSC, OSD_PAL_M, OSD_PAL, OSD_PAL_N,
+                    OSD_NTSC_443, OSD_PAL_60, OSD_PAL, OSD_PAL_N},
+        .millivolts = {{ 820, 1440, 1100, 1750, 1290, 2450, 1200, 1610, 2090, 1520, 2090, 2670},
+                       {1010, 1640, 1290, 1950, 1480, 2640, 1390, 1800, 2290, 1720, 2290, 2870},
+                       {1300, 1930, 1580, 2230, 1770, 2930, 1680, 2090, 2580, 2010, 2580, 3160}},
+        .slicer = OSD_NO_SLICER,
+        .sepout = {OSD_CARRIES_SYNC, OSD_CARRIES_LOW, OSD_CARRIES_HIGH, OSD_CARRIES_ROWS},
+        .one_colour_a_line = true,
+        .sel1_is_frame = true,
+        .reset_shows_both = true,
+        .idle_guesses = OSD_GUESS_PRINTED_COMMAND1 | OSD_GUESS_OTHER_FALLBACK |
+                        OSD_GUESS_NO_HLFINT | OSD_GUESS_DAV_AT_END | OSD_GUESS_PREFER_VPS}};
+
+/* The chips that have each of the three register maps. */
 enum {
     C794 = 1 << OSD_LC74794,
     C776 = 1 << OSD_LC74776,
@@ -8,7 +72,6 @@ enum {
     ALL = C794 | C776 | C787
 };
 
-/* clang-format off */
 #define FIELD(name, chips, command, shift, width) \
     {#name, chips, command, shift, width, offsetof(osd_bits, name)}
 
@@ -120,22 +183,3 @@ const osd_field osd_fields[] = {
     FIELD(I2C_COMMAND, C776,        19,       0,     5),
     {NULL, 0, 0, 0, 0, 0}};
 /* clang-format on */
-
-const char *osd_type_name(osd_type type) {
-    static const char *const names[OSD_TYPES] = {"lc74794", "lc74776", "lc74787"};
-    return (unsigned)type < OSD_TYPES ? names[type] : "unknown";
-}
-
-unsigned osd_command_number(osd_type type, bool i2c, uint8_t first_byte) {
-    unsigned code = first_byte >> 4 & 7U;
-    unsigned extension = first_byte & 15U;
-    if (i2c)
-        return code == 7 && extension >= 5 && extension <= 9 ? 8 + extension : OSD_NO_COMMAND;
-    if (code < 7)
-        return code;
-    if (type == OSD_LC74787)
-        return 7 + extension / 4;
-    if (type == OSD_LC74776 && extension == 0xB)
-        return 18;
-    return extension <= (type == OSD_LC74794 ? 0xA : 5) ? 7 + extension : OSD_NO_COMMAND;
-}

@@ -1,0 +1,119 @@
+/* A shortcut for speed, which no rule knows of.
+ *
+ * Nine clocks in ten are quiet: no logic pin has moved lately, and no counter is near a value that
+ * a rule names. On those, only the picture, the separator and the counters are stepped. Running a
+ * quiet clock in full gives the same result, and tests/unit_quiet.c checks that. */
+#include "model.h"
+
+/* How long the effects of an event can take to die away. */
+enum {
+    DISPLAY_SETTLE_CLOCKS = 8, /* from the separator or a counter to the pins */
+    PORT_SETTLE_CLOCKS = 40    /* from a logic pin, an erase or the slicer's last byte */
+};
+
+enum {
+    NO_PIXEL = 0x100
+};
+
+static void wake(osd_chip *chip, int clocks) {
+    osd_quiet *quiet = &chip->state.quiet;
+    quiet->clocks = 0;
+    quiet->settling = osd_max(quiet->settling, clocks);
+}
+
+void osd_quiet_end(osd_chip *chip) {
+    wake(chip, PORT_SETTLE_CLOCKS);
+}
+
+/* What can end the quiet unannounced. */
+static void watch_inputs(osd_chip *chip) {
+    const osd_state *state = &chip->state;
+    if ((state->pins[0] ^ state->pins[1]) & ~(uint32_t)OSD_CVIN)
+        wake(chip, PORT_SETTLE_CLOCKS);
+    if (state->sync.low != state->sync.was_low)
+        wake(chip, DISPLAY_SETTLE_CLOCKS);
+}
+
+/* Shortens `clocks` so that they end when a counter reaches a mark, or has only just passed it. */
+static int until_marks(int clocks, int counter, const int *marks, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (counter < marks[i] + DISPLAY_SETTLE_CLOCKS)
+            clocks = osd_min(clocks, osd_max(marks[i] - counter, 0));
+    return clocks;
+}
+
+/* Until the zone can change, a half line ends or the text starts its line. */
+static int raster_clocks(const osd_chip *chip) {
+    const osd_scan *scan = osd_scanning(chip);
+    int half_line = scan->line_clocks / 2, h = chip->state.raster.h;
+    const int marks[] = {0,
+                         OSD_EQUALISING_CLOCKS,
+                         OSD_LINE_START_H,
+                         OSD_SYNC_CLOCKS,
+                         scan->first_burst_clock,
+                         scan->first_burst_clock + chip->state.settings.standard.burst_clocks,
+                         scan->first_active_clock,
+                         half_line - OSD_SYNC_CLOCKS,
+                         half_line - 1,
+                         half_line + OSD_EQUALISING_CLOCKS,
+                         scan->line_clocks - OSD_SYNC_CLOCKS,
+                         scan->last_active_clock + 1,
+                         scan->line_clocks - 1};
+    return until_marks(OSD_MAX_H - h, h, marks, sizeof marks / sizeof *marks);
+}
+
+/* Until the flywheel acts, or a pulse is long enough to be field sync. */
+static int sync_clocks(const osd_chip *chip) {
+    static const int marks[] = {0, OSD_TIP_HPOS, OSD_SLICER_HPOS, OSD_PORCH_HPOS,
+                                OSD_MID_LINE_HPOS};
+    const osd_sync *s = &chip->state.sync;
+    const int vsync = chip->state.settings.vsync_clocks;
+    int clocks = until_marks(s->length - 1 - s->hpos, s->hpos, marks, sizeof marks / sizeof *marks);
+    return until_marks(clocks, s->run, &vsync, 1);
+}
+
+/* After a clock that ran in full. */
+static void plan(osd_chip *chip) {
+    osd_quiet *quiet = &chip->state.quiet;
+    if (!osd_pin(chip, OSD_RST) || chip->state.bits.RAMERS || osd_slicer_is_receiving(chip))
+        wake(chip, PORT_SETTLE_CLOCKS);
+    if (quiet->settling > 0) {
+        quiet->settling--;
+        return;
+    }
+    quiet->clocks = osd_min(raster_clocks(chip), sync_clocks(chip));
+    if (quiet->clocks > 0) {
+        quiet->status = osd_status_pins(chip) | chip->state.slicer.pins;
+        quiet->pixel = NO_PIXEL;
+    }
+}
+
+static uint32_t quiet_tick(osd_chip *chip, uint32_t pins) {
+    osd_state *state = &chip->state;
+    osd_sync *sync = &state->sync;
+    uint32_t outputs = osd_video_pins(chip) | state->quiet.status;
+    state->quiet.clocks--;
+    if (osd_due_pixel(chip) != state->quiet.pixel) {
+        state->quiet.pixel = osd_due_pixel(chip);
+        osd_mixer_tick(chip);
+    }
+    osd_subcarrier_tick(chip);
+    osd_text_tick(chip);
+    state->raster.h++;
+    sync->least = osd_min(sync->least, osd_smooth(chip));
+    sync->hpos++;
+    sync->run += sync->run < OSD_MAX_RUN_CLOCKS;
+    osd_separate(chip, osd_slices_low(chip));
+    osd_synchronise(chip, pins);
+    return outputs;
+}
+
+uint32_t osd_tick(osd_chip *chip, uint32_t pins) {
+    bool quiet = chip->state.quiet.clocks > 0;
+    uint32_t bus = osd_bus_pins(chip, pins);
+    uint32_t outputs = quiet ? quiet_tick(chip, bus) : osd_full_tick(chip, bus);
+    watch_inputs(chip);
+    if (!quiet)
+        plan(chip);
+    return outputs;
+}
