@@ -1,5 +1,5 @@
 # `make help` lists the targets. Everything is built under $(BUILD).
-VERSION := 1.0.0
+VERSION := 1.1.0
 BUILD ?= build
 OPTIMISE ?= -O3 -flto=auto
 INSTRUMENT ?=

@@ -1,6 +1,9 @@
 /* Power-on, the synchronisers, and the order of the parts within one clock. */
 #include "model.h"
 
+/* Programs that were linked against the first shared library give a chip this much room. */
+_Static_assert(sizeof(osd_chip) <= 2680, "a larger osd_chip needs a new SONAME");
+
 /* An option that is out of range, or that the chip lacks, takes its default. */
 static osd_desc checked(osd_desc desc) {
     if ((unsigned)desc.type >= OSD_TYPES)

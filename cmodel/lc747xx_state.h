@@ -107,7 +107,7 @@ typedef struct {
 typedef struct {
     uint32_t pins; /* LEVEL, PASS, CHA, BLK and CVCR_ON */
     uint8_t level, hue, angle;
-    bool halftone, filled;
+    bool halftone;
 } osd_mixed;
 
 typedef struct {

@@ -4,16 +4,17 @@
 static const struct {
     osd_voltage low, high;
     bool swings; /* if not, the level is the mean of the two */
-} ranges[OSD_LEVEL_VIDEO] = {[OSD_LEVEL_SYNC] = {OSD_MV_SYNC, OSD_MV_SYNC, false},
-                             [OSD_LEVEL_PEDESTAL] = {OSD_MV_PEDESTAL, OSD_MV_PEDESTAL, false},
-                             [OSD_LEVEL_BURST] = {OSD_MV_BURST_LOW, OSD_MV_BURST_HIGH, true},
-                             [OSD_LEVEL_COLOUR] = {OSD_MV_COLOUR_LOW, OSD_MV_COLOUR_HIGH, true},
-                             [OSD_LEVEL_BLUE] = {OSD_MV_BLUE_LOW, OSD_MV_BLUE_HIGH, true},
-                             [OSD_LEVEL_COLOUR_GREY] = {OSD_MV_COLOUR_LOW, OSD_MV_COLOUR_HIGH, false},
-                             [OSD_LEVEL_BLUE_GREY] = {OSD_MV_BLUE_LOW, OSD_MV_BLUE_HIGH, false},
-                             [OSD_LEVEL_BORDER0] = {OSD_MV_BORDER0, OSD_MV_BORDER0, false},
-                             [OSD_LEVEL_BORDER1] = {OSD_MV_BORDER1, OSD_MV_BORDER1, false},
-                             [OSD_LEVEL_CHARACTER] = {OSD_MV_CHARACTER, OSD_MV_CHARACTER, false}};
+} ranges[OSD_LEVEL_VIDEO] = {
+    [OSD_LEVEL_SYNC] = {OSD_MV_SYNC, OSD_MV_SYNC, false},
+    [OSD_LEVEL_PEDESTAL] = {OSD_MV_PEDESTAL, OSD_MV_PEDESTAL, false},
+    [OSD_LEVEL_BURST] = {OSD_MV_BURST_LOW, OSD_MV_BURST_HIGH, true},
+    [OSD_LEVEL_COLOUR] = {OSD_MV_COLOUR_LOW, OSD_MV_COLOUR_HIGH, true},
+    [OSD_LEVEL_BLUE] = {OSD_MV_BLUE_LOW, OSD_MV_BLUE_HIGH, true},
+    [OSD_LEVEL_COLOUR_GREY] = {OSD_MV_COLOUR_LOW, OSD_MV_COLOUR_HIGH, false},
+    [OSD_LEVEL_BLUE_GREY] = {OSD_MV_BLUE_LOW, OSD_MV_BLUE_HIGH, false},
+    [OSD_LEVEL_BORDER0] = {OSD_MV_BORDER0, OSD_MV_BORDER0, false},
+    [OSD_LEVEL_BORDER1] = {OSD_MV_BORDER1, OSD_MV_BORDER1, false},
+    [OSD_LEVEL_CHARACTER] = {OSD_MV_CHARACTER, OSD_MV_CHARACTER, false}};
 
 enum {
     QUARTER = OSD_PHASES / 4

@@ -13,7 +13,8 @@ bool osd_locate(const osd_chip *chip, osd_place *place) {
         return false;
     x /= line->size;
     if (place)
-        *place = (osd_place){line->row, x / OSD_GLYPH_COLUMNS, line->dot_row, x % OSD_GLYPH_COLUMNS};
+        *place =
+            (osd_place){line->row, x / OSD_GLYPH_COLUMNS, line->dot_row, x % OSD_GLYPH_COLUMNS};
     return x / OSD_GLYPH_COLUMNS < OSD_COLUMNS;
 }
 

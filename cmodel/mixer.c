@@ -109,8 +109,7 @@ osd_mixed osd_mix(const osd_chip *chip, osd_zone zone, unsigned pixel, bool mute
                        .level = (uint8_t)level,
                        .hue = hue,
                        .angle = chroma_angle(chip, zone, hue),
-                       .halftone = is.shown && chip->state.text.line.background,
- .filled = is.fill && level == OSD_LEVEL_BORDER0};
+                       .halftone = is.shown && chip->state.text.line.background};
 }
 
 /* The pixel that has come through the text's delay. */

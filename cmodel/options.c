@@ -83,13 +83,13 @@ static double get_synin_logic(const osd_desc *desc) {
 }
 
 const osd_option osd_options[] = {
-    {"sync-level", "volts", 0.7, 1.5, 0.1, "the mask option for the sync tip", set_sync_level,
+    {"sync-level", "volts", 0.7, 1.5, 0.1, "the sync tip, in volts", set_sync_level,
      get_sync_level},
-    {"blue", "the blue option", 1, 2, 1, "the mask option for blue: 2 is paler", set_blue,
-     get_blue},
-    {"dot-clock", "the dot clock in MHz", 5, 10, 0.01, "the LC oscillator", set_dot_clock,
+    {"blue", "the blue option", 1, 2, 1, "the blue; the second is paler", set_blue, get_blue},
+    {"dot-clock", "the dot clock in MHz", 5, 10, 0.01, "the LC oscillator, in MHz", set_dot_clock,
      get_dot_clock},
-    {"h-trim", "clocks", 0, UINT8_MAX, 1, "added to the horizontal start", set_h_trim, get_h_trim},
+    {"h-trim", "clocks", 0, UINT8_MAX, 1, "clocks added to the horizontal start", set_h_trim,
+     get_h_trim},
     {"synin-logic", NULL, 0, 1, 1, "SYNIN carries logic-level sync", set_synin_logic,
      get_synin_logic},
     {NULL, NULL, 0, 0, 0, NULL, NULL, NULL}};

@@ -2,8 +2,20 @@
 #include "model.h"
 
 const osd_scan *osd_scanning(const osd_chip *chip) {
-    static const osd_scan scans[2] = {{.line_clocks = 1716, .half_lines = 525, .broad_pulses = 6, .first_active_half = 34, .first_active_clock = 254, .last_active_clock = 1675, .first_burst_clock = 143},
-{.line_clocks = 1728, .half_lines = 625, .broad_pulses = 5, .first_active_half = 45, .first_active_clock = 284, .last_active_clock = 1687, .first_burst_clock = 151}};
+    static const osd_scan scans[2] = {{.line_clocks = 1716,
+                                       .half_lines = 525,
+                                       .broad_pulses = 6,
+                                       .first_active_half = 34,
+                                       .first_active_clock = 254,
+                                       .last_active_clock = 1675,
+                                       .first_burst_clock = 143},
+                                      {.line_clocks = 1728,
+                                       .half_lines = 625,
+                                       .broad_pulses = 5,
+                                       .first_active_half = 45,
+                                       .first_active_clock = 284,
+                                       .last_active_clock = 1687,
+                                       .first_burst_clock = 151}};
     return &scans[osd_is_625(chip)];
 }
 

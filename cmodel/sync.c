@@ -42,9 +42,7 @@ enum {
 };
 
 /* Subclocks of correction for each clock of error. */
-static const struct {
-    int phase, period;
-} slow_gear = {32, 1}, fast_gear = {128, 16};
+static const struct { int phase, period; } slow_gear = {32, 1}, fast_gear = {128, 16};
 
 /* Fields. */
 enum {
@@ -134,7 +132,8 @@ static void detect_field(osd_chip *chip, bool ends) {
     if (!start)
         return;
     s->armed = true;
-    s->in_second = framed ? ends : s->hpos >= SECOND_FIELD_FROM_HPOS && s->hpos <= SECOND_FIELD_TO_HPOS;
+    s->in_second =
+        framed ? ends : s->hpos >= SECOND_FIELD_FROM_HPOS && s->hpos <= SECOND_FIELD_TO_HPOS;
     if (s->vline >= SHORTEST_FIELD_LINES && s->vline <= LONGEST_FIELD_LINES)
         s->in_625 = s->vline >= SHORTEST_625_FIELD_LINES;
     s->vline = 0;

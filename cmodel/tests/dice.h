@@ -22,4 +22,10 @@ static inline bool rng_percent(rng *r, uint32_t percent) {
     return rng_below(r, 100) < percent;
 }
 
+/* One bit in four is set. */
+static inline uint32_t rare_bits(rng *r) {
+    uint32_t first = rng_next(r);
+    return first & rng_next(r);
+}
+
 #endif

@@ -8,7 +8,6 @@
 #include "dice.h"
 #include "lc747xx.h"
 
-
 enum {
     LINE_625 = 1728,
     LINE_525 = 1716,

@@ -2,7 +2,7 @@
 #include "rig.h"
 
 enum {
-    SEEDS = 54,
+    SEEDS = 72,
     LEVEL_LAG_CLOCKS = 3 /* from the observation word's h to the pin */
 };
 
@@ -20,7 +20,7 @@ static void set_up(rng *r, osd_type type) {
                         .font = (const uint16_t(*)[OSD_GLYPH_ROWS])font,
                         .dot_step = (uint16_t)(758 + rng_below(r, 760)),
                         .h_trim = bits(r, 0xFF),
-                        .guesses = (uint32_t)(rng_next(r) >> 32 & rng_next(r))});
+                        .guesses = rare_bits(r)});
     for (int cell = 0; cell < OSD_ROWS * OSD_COLUMNS; cell++)
         SEND(0x90 | bits(r, 1), bits(r, 0xFF) | (rng_percent(r, 20) ? 0xFE : 0));
     SEND(0xA0 | bits(r, 15), bits(r, 0x7F), 0xB0 | bits(r, 15), bits(r, 0x7F));
@@ -134,8 +134,7 @@ static void colours(void) {
 int main(void) {
     rng r = {0};
     for (int i = 0; i < OSD_GLYPHS * OSD_GLYPH_ROWS; i++)
-        font[i / OSD_GLYPH_ROWS][i % OSD_GLYPH_ROWS] =
-            (uint16_t)(rng_next(&r) >> 32 & rng_next(&r));
+        font[i / OSD_GLYPH_ROWS][i % OSD_GLYPH_ROWS] = (uint16_t)rare_bits(&r);
     for (unsigned seed = 0; seed < SEEDS; seed++)
         compare_frame(seed);
     for (int is = 0; is < OSD_LEVELS; is++)

@@ -37,7 +37,6 @@ char *load_vector(unsigned load, unsigned fields) {
     FILE *out = open_memstream(&text, &size);
     if (!out)
         abort();
-    fputs("chip lc74794\n", out);
     if (load != TEXT)
         fputs("video pal bars\nvideo noise 30\n", out);
     if (load == SLICER)

@@ -4,7 +4,7 @@
 
 #define NEVER INT64_MIN
 
-/* The datasheets' Timing Characteristics: OSD write, and the LC74776's I2C. */
+/* The datasheets' Timing Characteristics: OSD write, and I2C. */
 static const timing_rule sclk_high = {"tW(SCLK)", "SCLK high", 200 * PS_PER_NS},
                          sclk_low = {"tW(SCLK)", "SCLK low", 200 * PS_PER_NS},
                          cs_high = {"tW(CS)", "CS high", 1000 * PS_PER_NS},

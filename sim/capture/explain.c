@@ -57,7 +57,7 @@ static void explain_fields(reading *r, unsigned command, uint8_t byte) {
 
 static void explain_characters(reading *r, size_t at) {
     const bus_frame *frame = r->frame;
-    bool seven_bits = r->chip == OSD_LC74794;
+    bool seven_bits = osd_chips[r->chip].glyphs < OSD_GLYPHS;
     size_t count = frame->count - at, marked = 0;
     r->effects.has_characters = count > 0;
     SAY(r, "  #     %zu character%s, as ASCII: \"", count, count == 1 ? "" : "s");
@@ -105,7 +105,8 @@ static void explain_commands(reading *r, size_t at) {
 static void explain_i2c(reading *r) {
     const bus_frame *frame = r->frame;
     unsigned address = frame->bytes[0].value;
-    bool read = address & 1, ours = (address & ~1U) == SLICER_ADDRESS && r->chip == OSD_LC74776;
+    bool read = address & 1,
+         ours = (address & ~1U) == SLICER_ADDRESS && osd_chips[r->chip].slicer == OSD_I2C;
     SAY(r, "  # %02X: %s address %02X, %s%s\n", address, read ? "read from" : "write to",
         address >> 1, ours ? "the VPS/PDC slicer" : "another device",
         frame->bytes[0].refused ? "; not acknowledged" : "");

@@ -6,7 +6,7 @@
 #include "lc747xx.h"
 
 enum {
-    SLICER_ADDRESS = 0x7C /* the LC74776's address byte for a write */
+    SLICER_ADDRESS = OSD_I2C_ADDRESS
 };
 
 typedef struct {

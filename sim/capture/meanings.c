@@ -8,20 +8,28 @@
 #define LINES "none|1|2|3|4|5|6|7|8|9|10|11|12|12|12|12"
 #define OFF_ON "off|on"
 
-enum {
-    ANY = 0,
-    C794 = 1 << OSD_LC74794,
-    C787 = 1 << OSD_LC74787
-};
+typedef enum {
+    ANY,
+    SEVEN_BIT_CODES,
+    WITH_PAL_M,
+    WITH_FRAME_INPUT
+} chips;
+
+static bool is_among(chips which, osd_type type) {
+    const osd_traits *chip = &osd_chips[type];
+    return which == ANY || (which == SEVEN_BIT_CODES && chip->glyphs < OSD_GLYPHS) ||
+           (which == WITH_PAL_M && osd_system_command(type, OSD_PAL_M)) ||
+           (which == WITH_FRAME_INPUT && chip->sel1_is_frame);
+}
 
 /* The first row whose name starts the field's name applies. */
 static const struct {
     const char *name;
-    unsigned chips;
+    chips on;
     const char *label;
     const char *values; /* from 0, between bars; NULL for a plain number */
 } meanings[] = {
-    {"AT", C794, "unused: bit 7 of each character is its attribute", NULL},
+    {"AT", SEVEN_BIT_CODES, "unused: bit 7 of each character is its attribute", NULL},
     {"AT", ANY, "character attribute", OFF_ON},
     {"VS1", ANY, "first line's character height", SIZES},
     {"VS2", ANY, "second line's character height", SIZES},
@@ -43,7 +51,7 @@ static const struct {
     {"RV", ANY, "reverse video", OFF_ON},
     {"DSPON", ANY, "character display", OFF_ON},
     {"NP2", ANY, "format", "as NP says|with the 4.43 MHz subcarrier: NTSC 4.43 or PAL 60"},
-    {"NP", C787, "format", "NTSC|PAL-M|PAL|PAL-N"},
+    {"NP", WITH_PAL_M, "format", "NTSC|PAL-M|PAL|PAL-N"},
     {"NP", ANY, "format", "NTSC, 525 lines|NTSC, 625 lines|PAL, 525 lines|PAL, 625 lines"},
     {"NON", ANY, "scan is", "interlaced|noninterlaced"},
     {"INT", ANY, "synchronization is", "external|internal"},
@@ -58,7 +66,7 @@ static const struct {
     {"MUT", ANY, "CVOUT is", "normal|held at the pedestal level"},
     {"RN", ANY, "sync detection count, absent to present", NULL},
     {"SN", ANY, "sync detection count, present to absent", NULL},
-    {"SEL1", C787, "SEPIN carries", "vertical sync|a frame signal"},
+    {"SEL1", WITH_FRAME_INPUT, "SEPIN carries", "vertical sync|a frame signal"},
     {"SEL1", ANY, "sliced data from SEPIN", OFF_ON},
     {"CTL3", ANY, "internal V separation", "on|off"},
     {"CINSEL", ANY, "CVCR switches in the", "characters and borders|video area"},
@@ -110,8 +118,7 @@ void print_meaning(FILE *out, osd_type chip, const osd_field *field, unsigned va
     for (size_t i = 0; i < COUNT_OF(meanings); i++) {
         /* A name of one letter would start too many others. */
         size_t length = meanings[i].name[1] ? strlen(meanings[i].name) : 2;
-        if (strncmp(field->name, meanings[i].name, length) != 0 ||
-            (meanings[i].chips != ANY && !(meanings[i].chips >> chip & 1)))
+        if (strncmp(field->name, meanings[i].name, length) != 0 || !is_among(meanings[i].on, chip))
             continue;
         fprintf(out, ": %s", meanings[i].label);
         const char *word = meanings[i].values;

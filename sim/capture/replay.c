@@ -146,7 +146,9 @@ static bool run_passes(session *s, FILE *stream) {
     if (s->c.channels && !connect_channels(s))
         return false;
     if (o->chip == OSD_TYPES) {
-        o->chip = s->uses_i2c ? OSD_LC74776 : OSD_LC74794;
+        o->chip = 0;
+        while (s->uses_i2c && osd_chips[o->chip].slicer != OSD_I2C)
+            o->chip++;
         fprintf(o->report, "%s: reading it as an %s%s; --chip names another\n", o->path,
                 osd_type_name(o->chip), s->uses_i2c ? ", which has I2C" : "");
     }

@@ -44,7 +44,7 @@ static void write_timed(transcript *s, const bus_frame *frame) {
 }
 
 void transcript_frame(transcript *s, const bus_frame *frame, frame_effects effects) {
-    if (!frame->count || (frame->i2c && s->chip != OSD_LC74776))
+    if (!frame->count || (frame->i2c && osd_chips[s->chip].slicer != OSD_I2C))
         return;
     idle_until(s, frame->start);
     if (effects.erases)

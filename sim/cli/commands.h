@@ -8,6 +8,8 @@ int random_main(int argc, char **argv);
 int shrink_main(int argc, char **argv);
 int font_main(int argc, char **argv);
 int video_main(int argc, char **argv);
+int chips_main(int argc, char **argv);
+int options_main(int argc, char **argv);
 int bench_main(int argc, char **argv);
 
 #endif

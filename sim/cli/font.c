@@ -132,11 +132,12 @@ static bool recover(int count, char **grabs, const char *to, unsigned glyphs, pr
 }
 
 static bool font_command(int argc, char **argv, problem *why) {
-    const char *count = "256", *chip_name = "lc74794", *ntsc = NULL;
-    const flag flags[] = {{"--glyphs", "N", &count, "to write: 256, or 128 for the LC74794's ROM"},
-                          {"--chip", "NAME", &chip_name, "lc74794 (default), lc74776 or lc74787"},
-                          {"--ntsc", NULL, &ntsc, "the chip has an NTSC crystal, not a PAL one"},
-                          {0}};
+    const char *count = "256", *chip_name = osd_type_name(DEFAULT_CHIP), *ntsc = NULL;
+    const flag flags[] = {
+        {"--glyphs", "N", &count, "to write: 256, or 128 for a chip that has no more"},
+        {"--chip", "NAME", &chip_name, chip_names()},
+        {"--ntsc", NULL, &ntsc, "the chip has an NTSC crystal, not a PAL one"},
+        {0}};
     osd_type chip;
     if (!flags_parse(&argc, argv, usage, (const flag *const[]){flags, NULL}, why) ||
         !flag_chip(chip_name, &chip, why))

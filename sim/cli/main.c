@@ -14,6 +14,8 @@ static const struct {
                 {"shrink", shrink_main, "cut a failing vector down to the lines that matter"},
                 {"font", font_main, "convert a font, or recover one from frame grabs"},
                 {"video", video_main, "make a test signal, or decode and measure a recording"},
+                {"options", options_main, "list the options and guesses that a vector can set"},
+                {"chips", chips_main, "print what each chip has, as JSON"},
                 {"bench", bench_main, "time the lockstep against its parts and other simulators"}};
 
 static void print_usage(FILE *out) {

@@ -40,7 +40,7 @@ typedef struct {
 
 const flag *run_flags(run_options *o) {
     const flag table[] = {
-        {"--chip", "NAME", &o->chip, "lc74794, lc74776 or lc74787, in place of the vector's"},
+        {"--chip", "NAME", &o->chip, "in place of the vector's; `osdsim options` lists them"},
         {"--font", "F.mcm", &o->font, "the font of both sides: .mcm, .txt, .hex or .png"},
         {"--video", "F.mv", &o->video, "feed CVIN from a file; - is standard input"},
         {"--video-format", "NAME", &o->video_format, "mv (the default) or hacktv"},

@@ -1,6 +1,7 @@
 #include "font/screen.h"
 
 enum {
+    INTERNAL_SYNC = 1,
     CENTRED_HP = 35,
     CENTRED_VP_625 = 16,
     CENTRED_VP_525 = 6
@@ -15,16 +16,16 @@ static void write_glyphs(FILE *out, unsigned glyphs) {
     }
 }
 
-/* On the LC74794, FE is the space 7E with its attribute; the others take that from the 91. */
+/* With seven code bits, FE is the space 7E with its attribute; the others take that from the 91. */
 static void write_marks(FILE *out, osd_type chip) {
     for (unsigned row = 0; row < OSD_ROWS; row++)
         for (unsigned side = 0; side < 2 && screen_has_mark(row); side++)
             fprintf(out, "send %02X %02X %s FE\n", 0x80 | row, side * (OSD_COLUMNS - 1),
-                    chip == OSD_LC74794 ? "90" : "91");
+                    osd_chips[chip].glyphs < OSD_GLYPHS ? "90" : "91");
 }
 
 void screen_write(FILE *out, osd_type chip, bool pal) {
-    unsigned standard = !pal ? 0xD1 : chip == OSD_LC74787 ? 0xD9 : 0xDD;
+    unsigned standard = osd_system_command(chip, pal ? OSD_PAL : OSD_NTSC) >> 8 | INTERNAL_SYNC;
     fprintf(out,
             "# Every glyph on one screen, for 'osdsim font recover'.\n"
             "# Each send is one chip-select frame, least significant bit first.\n"
@@ -37,7 +38,7 @@ void screen_write(FILE *out, osd_type chip, bool pal) {
             "send B0 %02X  # HP\n",
             osd_type_name(chip), standard, pal ? "PAL" : "NTSC",
             pal ? CENTRED_VP_625 : CENTRED_VP_525, CENTRED_HP);
-    write_glyphs(out, chip == OSD_LC74794 ? FONT_GLYPHS / 2 : FONT_GLYPHS);
+    write_glyphs(out, osd_chips[chip].glyphs);
     fputs("# The marks\n", out);
     write_marks(out, chip);
     fputs("send C0 03  # RV, DSPON\nwait 4 fields\n", out);

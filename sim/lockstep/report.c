@@ -25,9 +25,7 @@ size_t find_differences(osd_type type, const record *design, const record *model
     for (const osd_field *field = osd_fields; field->name; field++)
         if (chip_has(field->chips, type))
             add(found, &count, field->name, field_value(field, design), field_value(field, model),
-                field->command >= 13 && field->command != 18 && type == OSD_LC74776
-                    ? "osd_commands slicer_i2c"
-                    : host);
+                !osd_command_byte(type, false, field->command) ? "osd_commands slicer_i2c" : host);
     for (unsigned word = 0; word < OSD_REGISTERS && count == unnamed; word++) {
         snprintf(name, sizeof name, "register word %u", word);
         add(found, &count, name, design->registers[word], model->registers[word], host);

@@ -3,12 +3,12 @@
 #include <string.h>
 #include <strings.h>
 
-enum {
-    C794 = 1 << OSD_LC74794,
-    C776 = 1 << OSD_LC74776,
-    C787 = 1 << OSD_LC74787,
-    ALL = C794 | C776 | C787
-};
+/* clang-format off */
+#define PIN(name, place, made_in) \
+    {#name, place, OSD_##name, __builtin_ctz(OSD_##name), __builtin_popcount(OSD_##name), made_in}
+#define INPUT(name) PIN(name, SIGNAL_INPUT, NULL)
+#define OUTPUT(name, made_in) PIN(name, SIGNAL_OUTPUT, made_in)
+/* clang-format on */
 
 #define RASTER "osd_raster osd_fields osd_standard"
 #define WRITES "osd_commands osd_serial"
@@ -16,47 +16,47 @@ enum {
 #define RESULT "slicer_packet slicer_layout slicer_store slicer_mode"
 
 const signal_info signals[] = {
-    {"CVIN", SIGNAL_INPUT, ALL, 0, 8, NULL},
-    {"RST", SIGNAL_INPUT, ALL, 8, 1, NULL},
-    {"CS", SIGNAL_INPUT, ALL, 9, 1, NULL},
-    {"SCLK", SIGNAL_INPUT, ALL, 10, 1, NULL},
-    {"SIN", SIGNAL_INPUT, ALL, 11, 1, NULL},
-    {"MUTE", SIGNAL_INPUT, ALL, 12, 1, NULL},
-    {"SEPIN", SIGNAL_INPUT, C794 | C787, 13, 1, NULL},
-    {"SYNIN", SIGNAL_INPUT, C787, 14, 1, NULL},
-    {"CTRL2", SIGNAL_INPUT, C787, 15, 1, NULL},
-    {"CS2", SIGNAL_INPUT, C794, 16, 1, NULL},
-    {"SCLK2", SIGNAL_INPUT, C794, 17, 1, NULL},
-    {"SCL", SIGNAL_INPUT, C776, 18, 1, NULL},
-    {"SDA", SIGNAL_INPUT, C776, 19, 1, NULL},
+    INPUT(CVIN),
+    INPUT(RST),
+    INPUT(CS),
+    INPUT(SCLK),
+    INPUT(SIN),
+    INPUT(MUTE),
+    INPUT(SEPIN),
+    INPUT(SYNIN),
+    INPUT(CTRL2),
+    INPUT(CS2),
+    INPUT(SCLK2),
+    INPUT(SCL),
+    INPUT(SDA),
 
     /* From cause to effect, so that a report's first difference is the nearest to the fault. */
-    {"input_position", SIGNAL_PROBE, ALL, PROBE_HPOS, 11, "osd_flywheel osd_separator osd_inputs"},
-    {"h", SIGNAL_PROBE, ALL, PROBE_H, 11, RASTER},
-    {"line", SIGNAL_PROBE, ALL, PROBE_LINE, 10, RASTER},
-    {"second_field", SIGNAL_PROBE, ALL, PROBE_SECOND, 1, RASTER},
-    {"vram_write", SIGNAL_PROBE, ALL, 0, 1, WRITES},
-    {"vram_address", SIGNAL_PROBE, ALL, 1, 9, WRITES},
-    {"vram_data", SIGNAL_PROBE, ALL, 10, 9, WRITES},
-    {"sliced", SIGNAL_PROBE, C794 | C776, PROBE_TAP_VALID, 1, RECEIVER},
-    {"sliced_first", SIGNAL_PROBE, C794 | C776, PROBE_TAP_FIRST, 1, RECEIVER},
-    {"sliced_kind", SIGNAL_PROBE, C794 | C776, PROBE_TAP_KIND, 2, RECEIVER},
-    {"sliced_byte", SIGNAL_PROBE, C794 | C776, PROBE_TAP_BYTE, 8, RECEIVER},
-    {"CHA", SIGNAL_OUTPUT, ALL, 14, 1, "osd_rows osd_cells osd_glyph osd_vram osd_mixer osd_pins"},
-    {"LEVEL", SIGNAL_OUTPUT, ALL, 9, 4, "osd_mixer osd_zone osd_glyph osd_standard"},
-    {"PASS", SIGNAL_OUTPUT, ALL, 13, 1, "osd_dac"},
-    {"CVOUT", SIGNAL_OUTPUT, ALL, 0, 9,
-     "osd_dac osd_levels osd_mixer osd_oscillators osd_standard osd_separator"},
-    {"BLK", SIGNAL_OUTPUT, ALL, 15, 1, "osd_mixer osd_pins"},
-    {"SYNCJDG", SIGNAL_OUTPUT, ALL, 16, 1, "osd_judge osd_pins osd_oscillators"},
-    {"DAV", SIGNAL_OUTPUT, C794 | C776, 21, 1, RESULT},
-    {"SEPOUT", SIGNAL_OUTPUT, ALL, 17, 1, "osd_pins osd_separator slicer_framer"},
-    {"HFTONOUT", SIGNAL_OUTPUT, C787, 18, 1, "osd_rows osd_mixer osd_pins"},
-    {"CVCR_ON", SIGNAL_OUTPUT, C794 | C776, 19, 1, "osd_mixer osd_pins"},
-    {"OSC_ON", SIGNAL_OUTPUT, ALL, 20, 1, "osd_pins"},
-    {"DOUT", SIGNAL_OUTPUT, C794, 22, 1, "slicer_three_wire " RESULT},
-    {"DOUT_OE", SIGNAL_OUTPUT, C794, 23, 1, "slicer_three_wire"},
-    {"SDA_PULL", SIGNAL_OUTPUT, C776, 24, 1, "slicer_i2c " RESULT},
+    {"input_position", SIGNAL_PROBE, OSD_CVOUT, PROBE_HPOS, 11,
+     "osd_flywheel osd_separator osd_inputs"},
+    {"h", SIGNAL_PROBE, OSD_CVOUT, PROBE_H, 11, RASTER},
+    {"line", SIGNAL_PROBE, OSD_CVOUT, PROBE_LINE, 10, RASTER},
+    {"second_field", SIGNAL_PROBE, OSD_CVOUT, PROBE_SECOND, 1, RASTER},
+    {"vram_write", SIGNAL_PROBE, OSD_CVOUT, PROBE_WRITE, 1, WRITES},
+    {"vram_address", SIGNAL_PROBE, OSD_CVOUT, PROBE_WRITE_ADDRESS, 9, WRITES},
+    {"vram_data", SIGNAL_PROBE, OSD_CVOUT, PROBE_WRITE_DATA, 9, WRITES},
+    {"sliced", SIGNAL_PROBE, OSD_DAV, PROBE_TAP_VALID, 1, RECEIVER},
+    {"sliced_first", SIGNAL_PROBE, OSD_DAV, PROBE_TAP_FIRST, 1, RECEIVER},
+    {"sliced_kind", SIGNAL_PROBE, OSD_DAV, PROBE_TAP_KIND, 2, RECEIVER},
+    {"sliced_byte", SIGNAL_PROBE, OSD_DAV, PROBE_TAP_BYTE, 8, RECEIVER},
+    OUTPUT(CHA, "osd_rows osd_cells osd_glyph osd_vram osd_mixer osd_pins"),
+    OUTPUT(LEVEL, "osd_mixer osd_zone osd_glyph osd_standard"),
+    OUTPUT(PASS, "osd_dac"),
+    OUTPUT(CVOUT, "osd_dac osd_levels osd_mixer osd_oscillators osd_standard osd_separator"),
+    OUTPUT(BLK, "osd_mixer osd_pins"),
+    OUTPUT(SYNCJDG, "osd_judge osd_pins osd_oscillators"),
+    OUTPUT(DAV, RESULT),
+    OUTPUT(SEPOUT, "osd_pins osd_separator slicer_framer"),
+    OUTPUT(HFTONOUT, "osd_rows osd_mixer osd_pins"),
+    OUTPUT(CVCR_ON, "osd_mixer osd_pins"),
+    OUTPUT(OSC_ON, "osd_pins"),
+    OUTPUT(DOUT, "slicer_three_wire " RESULT),
+    OUTPUT(DOUT_OE, "slicer_three_wire"),
+    OUTPUT(SDA_PULL, "slicer_i2c " RESULT),
     {NULL, SIGNAL_INPUT, 0, 0, 0, NULL}};
 
 const signal_info *signal_find(const char *name, signal_place place) {
@@ -95,5 +95,5 @@ const char *level_name(unsigned level) {
 }
 
 uint32_t dav_pin(osd_type type) {
-    return type == OSD_LC74776 ? OSD_SEPOUT : OSD_DAV;
+    return osd_chips[type].sepout[0] == OSD_CARRIES_DAV ? OSD_SEPOUT : OSD_DAV;
 }

@@ -13,7 +13,7 @@ typedef enum {
 typedef struct {
     const char *name;
     signal_place place;
-    uint8_t chips; /* bit N: osd_type N has it */
+    uint32_t pin; /* a chip has the signal if it has this pin; for a probe, an output */
     uint8_t shift, width;
     const char *made_in; /* the modules to look in when it differs */
 } signal_info;
@@ -22,6 +22,9 @@ extern const signal_info signals[]; /* ends with a NULL name */
 
 /* The probe word: docs/spec/README.md. */
 enum {
+    PROBE_WRITE = 0,
+    PROBE_WRITE_ADDRESS = 1,
+    PROBE_WRITE_DATA = 10,
     PROBE_TAP_VALID = 19,
     PROBE_TAP_FIRST = 20,
     PROBE_TAP_KIND = 21,
@@ -51,6 +54,11 @@ static inline bool chip_has(unsigned chips, osd_type type) {
     return chips >> type & 1;
 }
 
+static inline bool signal_exists(const signal_info *signal, osd_type type) {
+    const osd_traits *chip = &osd_chips[type];
+    return signal->pin & (signal->place == SIGNAL_INPUT ? chip->inputs : chip->outputs);
+}
+
 /* Names match in any letter case. NULL if no chip has it. */
 const signal_info *signal_find(const char *name, signal_place place);
 
@@ -59,7 +67,7 @@ bool field_find(const char *name, osd_type type, osd_field *found);
 
 const char *level_name(unsigned level);
 
-/* The pin that tells of new slicer data: DAV, or SEPOUT on the LC74776. */
+/* The pin that tells of new slicer data: DAV, or SEPOUT where that carries it. */
 uint32_t dav_pin(osd_type type);
 
 #endif

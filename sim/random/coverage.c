@@ -117,6 +117,14 @@ static void bin(tally *t, group g, bool hit, const char *what, const char *name,
                 osd_type_name(t->chip), what, name, number);
 }
 
+/* The number of the command in force may never need its top bit. */
+static bool can_toggle(osd_type chip, const osd_field *field, int bit) {
+    bool set = strcmp(field->name, "COMMAND") != 0;
+    for (unsigned byte = 0x80; byte <= UINT8_MAX; byte++)
+        set |= osd_command_number(chip, false, (uint8_t)byte) >> bit & 1;
+    return set;
+}
+
 static void tally_chip(tally *t, const reached *seen) {
     static const char *const events[EVENT_COUNT] = {"VRAM write under text",
                                                     "command under text",
@@ -125,16 +133,14 @@ static void tally_chip(tally *t, const reached *seen) {
                                                     "sync lost",
                                                     "to internal sync with video",
                                                     "to external sync with video"};
-    static const int modes[OSD_TYPES] = {12, 16, 0};
     for (const osd_field *f = osd_fields; f->name; f++)
         for (int bit = 0; chip_has(f->chips, t->chip) && bit < f->width; bit++)
-            if (!(t->chip == OSD_LC74787 && f->command == 1 &&
-                  bit == 4)) /* it stops at COMMAND10 */
+            if (can_toggle(t->chip, f, bit))
                 bin(t, REGISTERS,
                     (seen->rose[f->command] & seen->fell[f->command]) >> (f->shift + bit) & 1,
                     "toggle of", f->name, f->width > 1 ? bit : -1);
     for (const signal_info *s = signals; s->name; s++)
-        if (s->place == SIGNAL_OUTPUT && s->width == 1 && chip_has(s->chips, t->chip))
+        if (s->place == SIGNAL_OUTPUT && s->width == 1 && signal_exists(s, t->chip))
             bin(t, PINS, (seen->pins_rose & seen->pins_fell) >> s->shift & 1, "toggle of", s->name,
                 -1);
     for (unsigned level = 0; level < OSD_LEVELS; level++)
@@ -143,7 +149,7 @@ static void tally_chip(tally *t, const reached *seen) {
         bin(t, PICTURES, seen->pictures >> bits & 1, "text with", "NP1 NP0 NON INT =", bits);
     for (int bits = 0; bits < 8; bits++)
         bin(t, BLANKING, seen->blanking >> bits & 1, "text with", "BLK2..0 =", bits);
-    for (int mode = 0; mode < modes[t->chip]; mode++)
+    for (int mode = 0; mode < osd_chips[t->chip].slicer_modes; mode++)
         bin(t, RESULTS, seen->results >> mode & 1, "DAV with", "VPM =", mode);
     for (event e = 0; e < EVENT_COUNT; e++)
         bin(t, EVENTS, seen->events >> e & 1, "event", events[e], -1);

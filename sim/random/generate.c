@@ -1,85 +1,105 @@
 /* Random options, commands, serial timing, pins and resets. */
 #include "random/generate.h"
 
-#include "vector/vector.h"
+#include "lockstep/signals.h"
+#include "vector/options.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 enum {
-    BYTE_CLOCKS = 37 /* at the fastest timing that is tried */
+    BYTE_CLOCKS = 37, /* at the fastest timing that is tried */
+    ADDRESS_BYTE = 0x80,
+    CHARACTER_BYTE = 0x90,
+    BLANK_CODES = 0x7E, /* with these bits, most codes are a space or transparent */
+    FIRST_SETTING = 2,  /* commands */
+    STANDARD_COMMAND = 5,
+    EXTENDED_COMMAND = 7,
+    MODE_COMMAND = 13
 };
 
-/* A random byte in which each bit of `rare` is seldom set. */
-static unsigned biased(generator *g, unsigned rare) {
-    unsigned byte = roll(g, 256);
-    return chance(g, g->unrest) ? byte : byte & ~rare;
+/* Bits that spoil a run if they are set as often as the rest: they blank the picture, stop a clock
+ * or move the text off the screen. */
+static const struct {
+    const char *name;
+    unsigned percent; /* of commands that leave it to chance; 0: as the run's unrest has it */
+} rare_bits[] = {{"VP5", 30}, {"VP4", 30}, {"RAMERS", 0}, {"SYSRST", 0}, {"HLFINT", 0}, {"BCL", 30},
+                 {"MUT", 0},  {"CTL3", 0}, {"SEL1", 0},   {"VSPDCK", 0}, {"VSPSLC", 0}};
+
+static bool has_input(const generator *g, uint32_t pin) {
+    return osd_chips[g->chip].inputs & pin;
+}
+
+static osd_slicer_port slicer(const generator *g) {
+    return osd_chips[g->chip].slicer;
+}
+
+/* A field's place in the two bytes of this command; 0 if it lies elsewhere. */
+static unsigned mask_of(const generator *g, unsigned command, const char *name) {
+    osd_field field;
+    bool here = field_find(name, g->chip, &field) && field.command == command;
+    return here ? ((1U << field.width) - 1) << field.shift : 0;
 }
 
 static void options(generator *g) {
-    static const char *const third_level[OSD_TYPES] = {"1.3", "1.4", "1.3"};
+    osd_desc desc = {.type = g->chip};
+    for (const osd_option *option = osd_options; option->name; option++) {
+        unsigned steps = (unsigned)lround((option->most - option->least) / option->step);
+        for (bool wanted = chance(g, 40); wanted;)
+            wanted = !option->set(&desc, option->least + option->step * roll(g, steps + 1));
+    }
+    desc.synin_logic |= g->logic_sync;
+    for (unsigned i = 0; i < OSD_GUESS_COUNT; i++)
+        desc.guesses |= (uint32_t)chance(g, 20) << i;
     fprintf(g->out, "chip %s\noption random-font %u\n", osd_type_name(g->chip),
             1 + roll(g, 1000000));
-    if (chance(g, 50))
-        fprintf(g->out, "option sync-level %s\n", chance(g, 50) ? "1.0" : third_level[g->chip]);
-    if (g->chip != OSD_LC74794 && chance(g, 40))
-        fputs("option blue 2\n", g->out);
-    if (chance(g, 50))
-        fprintf(g->out, "option dot-clock %.2f\n", 5 + roll(g, 501) / 100.0);
-    if (chance(g, 30))
-        fprintf(g->out, "option h-trim %u\n", roll(g, 256));
-    if (g->logic_sync)
-        fputs("option synin-logic\n", g->out);
-    else if (g->chip == OSD_LC74787 && chance(g, 15))
-        fputs("option synin-logic\ndrive SYNIN above -300\n", g->out);
-    for (unsigned i = 0; i < OSD_GUESS_COUNT; i++)
-        if (chance(g, 20))
-            fprintf(g->out, "option guess %s\n", guess_names[i]);
+    print_options(g->out, &desc);
+    if (desc.synin_logic && !g->logic_sync)
+        fputs("drive SYNIN above -300\n", g->out);
 }
 
 static void characters(generator *g) {
     unsigned count = chance(g, 10) ? roll(g, 300) : roll(g, 30);
-    fprintf(g->out, "send %02X %02X %02X", 0x80 | roll(g, chance(g, 90) ? 12 : 16),
-            roll(g, chance(g, 90) ? 24 : 128), 0x90 | roll(g, 16));
+    unsigned row = roll(g, chance(g, 90) ? OSD_ROWS : 16);
+    unsigned column = roll(g, chance(g, 90) ? OSD_COLUMNS : 128);
+    fprintf(g->out, "send %02X %02X %02X", ADDRESS_BYTE | row, column,
+            CHARACTER_BYTE | roll(g, 16));
     for (unsigned i = 0; i < count; i++)
-        fprintf(g->out, " %02X", roll(g, 256) | (chance(g, 15) ? 0x7EU : 0));
+        fprintf(g->out, " %02X", roll(g, 256) | (chance(g, 15) ? BLANK_CODES : 0U));
     fputc('\n', g->out);
     g->clocks += count * BYTE_CLOCKS;
 }
 
-static void standard(generator *g) {
-    unsigned usual = 0xD0 | !g->external | (!g->pal ? 0 : g->chip == OSD_LC74787 ? 8U : 12U);
-    unsigned first =
-        g->slicing || chance(g, 70) ? usual | (chance(g, 20) ? 2U : 0) : 0xD0 | roll(g, 16);
-    fprintf(g->out, " %02X %02X", first, biased(g, 0x20) & (chance(g, 70) ? 0x6FU : 0x7FU));
+/* Puts in the standard and the kind of sync that the run keeps to. */
+static unsigned usual_standard(generator *g, unsigned word) {
+    unsigned first = osd_system_command(g->chip, g->pal ? OSD_PAL : OSD_NTSC);
+    first |= g->external ? 0 : mask_of(g, STANDARD_COMMAND, "INT");
+    first |= chance(g, 20) ? mask_of(g, STANDARD_COMMAND, "NON") : 0;
+    return first | (word & UINT8_MAX);
 }
 
-/* Prints the two bytes of one display command. */
+/* Prints the two bytes of a display command with this code, 2 to 7. */
 static void display_command(generator *g, unsigned code) {
-    unsigned first = code << 4 | 0x80 | roll(g, 16), second = roll(g, 128);
-    if (code == 2 && chance(g, 70)) {
-        second &= 0x4F; /* most rows on the screen */
-    } else if (code == 4) {
-        first = 0xC0 | (biased(g, 0x05) & (chance(g, 70) ? 0x0EU : 0x0FU));
-        second |= chance(g, 85);
-    } else if (code == 5) {
-        standard(g);
-        return;
-    } else if (code == 6) {
-        first = 0xE0 | (biased(g, 0x01) & (chance(g, 70) ? 0x0EU : 0x0FU));
-    } else if (code == 7 && g->chip == OSD_LC74787 && first < 0xF4) {
-        first = 0xF0 | (biased(g, 0x01) & 3);
-    } else if (code == 7 && first == 0xF4) {
-        second = biased(g, 0x30) & 0x7F;
-    } else if (code == 7 && first == 0xF5 && g->chip == OSD_LC74794) {
-        second = biased(g, 0x03) & 0x7F;
-    }
-    fprintf(g->out, " %02X %02X", first, second);
+    unsigned first = ADDRESS_BYTE | code << 4 | roll(g, 16), word = first << 8 | roll(g, 128);
+    unsigned command = osd_command_number(g->chip, false, (uint8_t)first);
+    for (size_t i = 0; i < COUNT_OF(rare_bits); i++)
+        if (!chance(g, rare_bits[i].percent ? rare_bits[i].percent : g->unrest))
+            word &= ~mask_of(g, command, rare_bits[i].name);
+    if (chance(g, 70)) /* these two are worse still */
+        word &= ~(mask_of(g, command, "SYSRST") | mask_of(g, command, "MUT"));
+    if (chance(g, 85))
+        word |= mask_of(g, command, "DSPON");
+    if (command == STANDARD_COMMAND && (g->slicing || chance(g, 70)))
+        word = usual_standard(g, word);
+    fprintf(g->out, " %02X %02X", word >> 8, word & UINT8_MAX);
 }
 
 static void commands(generator *g) {
     fputs("send", g->out);
     for (unsigned count = 1 + roll(g, 3); count > 0; count--) {
-        display_command(g, chance(g, 40) ? 7 : 2 + roll(g, 5));
+        display_command(g, chance(g, 40)
+                               ? EXTENDED_COMMAND
+                               : FIRST_SETTING + roll(g, EXTENDED_COMMAND - FIRST_SETTING));
         if (chance(g, 10))
             fprintf(g->out, " %02X", roll(g, 128)); /* the first byte stays in force */
     }
@@ -87,8 +107,8 @@ static void commands(generator *g) {
 }
 
 static void slicer_commands(generator *g) {
-    bool i2c = g->chip == OSD_LC74776;
-    unsigned base = i2c ? 0xF5 : 0xF6;
+    bool i2c = slicer(g) == OSD_I2C;
+    unsigned base = osd_command_byte(g->chip, i2c, MODE_COMMAND);
     fputs(i2c ? "i2c write 7C" : "send", g->out);
     if (chance(g, 60))
         fprintf(g->out, " %02X %02X", base, roll(g, chance(g, 70) ? 16 : 128));
@@ -100,10 +120,10 @@ static void slicer_commands(generator *g) {
 static void slicer_read(generator *g) {
     if (chance(g, 30))
         fprintf(g->out, "timing read %u\n", chance(g, 97) ? 2 + roll(g, 40) : 100 + roll(g, 400));
-    if (g->chip == OSD_LC74776 && chance(g, 25))
+    if (slicer(g) == OSD_I2C && chance(g, 25))
         fprintf(g->out, "i2c %s %02X %u%s\n", chance(g, 50) ? "read" : "write",
-                chance(g, 50) ? 0x7C ^ 1U << roll(g, 8) : 0x7C + roll(g, 2), roll(g, 10),
-                chance(g, 50) ? " more" : "");
+                chance(g, 50) ? OSD_I2C_ADDRESS ^ 1U << roll(g, 8) : OSD_I2C_ADDRESS + roll(g, 2),
+                roll(g, 10), chance(g, 50) ? " more" : "");
     else
         fprintf(g->out, "read %u\n", chance(g, 70) ? 14 : 1 + roll(g, 20));
     fputs("timing read 27\n", g->out);
@@ -123,23 +143,23 @@ static void broken_frame(generator *g) {
     static const char *const serial[] = {"SCLK", "SIN", "SIN", "CS"};
     static const char *const three_wire[] = {"SCLK2", "CS2"};
     static const char *const i2c[] = {"SCL", "SDA"};
-    if (g->chip == OSD_LC74787 || chance(g, 50)) {
+    if (slicer(g) == OSD_NO_SLICER || chance(g, 50)) {
         fputs("pin CS 0\n", g->out);
         wiggle(g, serial, COUNT_OF(serial));
-    } else if (g->chip == OSD_LC74794) {
+    } else if (slicer(g) == OSD_THREE_WIRE) {
         wiggle(g, three_wire, COUNT_OF(three_wire));
     } else {
-        fprintf(g->out, "i2c write %02X more\n", 0x7C + roll(g, 2));
+        fprintf(g->out, "i2c write %02X more\n", OSD_I2C_ADDRESS + roll(g, 2));
         wiggle(g, i2c, COUNT_OF(i2c));
     }
 }
 
 static void configure(generator *g) {
     fputs("timing read 27\nsend", g->out);
-    for (unsigned code = 2; code <= 7; code++)
+    for (unsigned code = FIRST_SETTING; code <= EXTENDED_COMMAND; code++)
         display_command(g, code);
     fputc('\n', g->out);
-    if (g->chip != OSD_LC74787)
+    if (slicer(g) != OSD_NO_SLICER)
         slicer_commands(g);
 }
 
@@ -154,9 +174,9 @@ static void upset(generator *g) {
         configure(g);
     } else if (choice == 2) {
         fprintf(g->out, "pin MUTE 0\nwait %u clocks\npin MUTE 1\n", roll(g, 5000));
-    } else if (choice == 3 && g->chip == OSD_LC74787) {
+    } else if (choice == 3 && has_input(g, OSD_CTRL2)) {
         fprintf(g->out, "pin CTRL2 %u\n", chance(g, 40));
-    } else if (choice == 4 && g->chip != OSD_LC74776) {
+    } else if (choice == 4 && has_input(g, OSD_SEPIN)) {
         fprintf(g->out, "drive SEPIN %s\npin SEPIN %u\n",
                 chance(g, 70)   ? "off"
                 : chance(g, 50) ? "above 460"
@@ -184,7 +204,7 @@ static void action(generator *g) {
         commands(g);
     else if (choice < 90 || (g->slicing && choice < 98))
         broken_frame(g);
-    else if (choice < 93 && g->chip != OSD_LC74787)
+    else if (choice < 93 && slicer(g) != OSD_NO_SLICER)
         slicer_read(g);
     else if (choice >= 97 && !g->slicing)
         random_video_change(g);
@@ -204,7 +224,7 @@ static void short_field(generator *g) {
     }
     fprintf(g->out, "wait until %" PRIu64 " clocks\n", start + 24 * LINE);
     slicer_read(g);
-    g->clocks += (uint64_t)(g->chip == OSD_LC74776 ? 36 : 32) * LINE;
+    g->clocks += (uint64_t)(slicer(g) == OSD_I2C ? 36 : 32) * LINE;
 }
 
 void random_vector(FILE *out, uint64_t seed, osd_type chip, unsigned fields) {
@@ -213,8 +233,8 @@ void random_vector(FILE *out, uint64_t seed, osd_type chip, unsigned fields) {
     generator state = {.out = out, .dice = {seed}, .chip = chip};
     generator *g = &state;
     g->unrest = unrests[roll(g, COUNT_OF(unrests))];
-    g->slicing = chip != OSD_LC74787 && chance(g, 50);
-    g->logic_sync = chip == OSD_LC74787 && chance(g, 35);
+    g->slicing = slicer(g) != OSD_NO_SLICER && chance(g, 50);
+    g->logic_sync = has_input(g, OSD_SYNIN) && chance(g, 35);
     g->logic_period = 1680 + roll(g, 85);
     g->unrest = g->slicing ? g->unrest / 4 : g->unrest;
     g->external = g->logic_sync || chance(g, 50);

@@ -97,7 +97,7 @@ static wave field_wave(const osd_field *field) {
 size_t layout_waves(osd_type type, wave waves[MAX_WAVES]) {
     size_t count = 0;
     for (const signal_info *signal = signals; signal->name; signal++)
-        if (chip_has(signal->chips, type))
+        if (signal_exists(signal, type))
             waves[count++] = signal_wave(signal);
     for (const osd_field *field = osd_fields; field->name; field++)
         if (chip_has(field->chips, type))

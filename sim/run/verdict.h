@@ -44,7 +44,7 @@ static inline bool verdict_passed(const verdict *v) {
 void verdict_add(verdict *v, const expect_result *result);
 void verdict_free(verdict *v);
 
-/* One line, such as "PASS menu.vec (lc74794): 1080000 clocks agreed, 3 expectations held". */
+/* One line, such as "PASS menu.vec (CHIP): 1080000 clocks agreed, 3 expectations held". */
 void verdict_print(FILE *out, const verdict *v, bool compared);
 void verdicts_write_json(FILE *out, const verdict *verdicts, size_t count);
 

@@ -1,4 +1,4 @@
-/* The microcontroller: drives the serial port, the LC74794's read port and the I2C bus. */
+/* The microcontroller: drives the serial port, the 3-wire read port and the I2C bus. */
 #ifndef SIM_STIMULUS_HOST_H
 #define SIM_STIMULUS_HOST_H
 

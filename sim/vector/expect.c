@@ -41,7 +41,7 @@ static unsigned design_cell(script *s, int index) {
             break;
     }
     unsigned cell = last_record(s).cell;
-    return s->type == OSD_LC74794 ? cell & 0x17F : cell;
+    return cell & (0x100U | (traits_of(s)->glyphs - 1U));
 }
 
 static bool expect_cells(script *s, int row, int column, size_t count) {
@@ -113,20 +113,20 @@ static bool expect_read(script *s) {
     return judge(s, true, "-");
 }
 
-static bool expect_flag(script *s, osd_type type, const char *name, bool got) {
+static bool expect_flag(script *s, osd_slicer_port port, const char *name, bool got) {
     long long want = 0;
-    if (s->type != type)
-        return fail(s->why, "only the %s has %s", osd_type_name(type), name);
+    if (traits_of(s)->slicer != port)
+        return fail(s->why, "the %s has no port with %s", osd_type_name(s->type), name);
     return take_integer(&s->words, name, 0, 1, &want) && take_end(&s->words) &&
            (!can_judge(s) || judge(s, got == want, "%s is %d, expected %lld", name, got, want));
 }
 
 static bool expect_update(script *s) {
-    return expect_flag(s, OSD_LC74794, "the update bit", s->update_bit);
+    return expect_flag(s, OSD_THREE_WIRE, "the update bit", s->update_bit);
 }
 
 static bool expect_ack(script *s) {
-    return expect_flag(s, OSD_LC74776, "the acknowledge", s->acknowledged);
+    return expect_flag(s, OSD_I2C, "the acknowledge", s->acknowledged);
 }
 
 bool handle_expect(script *s) {

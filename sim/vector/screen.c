@@ -21,13 +21,6 @@ typedef struct {
     int lines;
 } search;
 
-/* The datasheets' character level. */
-static int white_millivolts(const osd_desc *desc) {
-    static const int levels[OSD_TYPES][3] = {
-        {2650, 2850, 3150}, {2650, 2850, 3250}, {2670, 2870, 3160}};
-    return levels[desc->type][desc->sync_level];
-}
-
 /* A dot is flat for its whole width. Video that only passes through the same level is not. */
 static void mark_white(bool *white, const int16_t *millivolts, size_t count, int level,
                        size_t shortest) {
@@ -45,7 +38,7 @@ static bool read_field(script *s, search *where, problem *why) {
     for (; where->lines < MAX_LINES && monitor_line(s->tv, where->lines, &millivolts, &count, why);
          where->lines++)
         mark_white(where->white[where->lines], millivolts, count < MAX_CLOCKS ? count : MAX_CLOCKS,
-                   white_millivolts(&s->rig->desc), (size_t)where->width);
+                   osd_millivolts(&s->rig->desc, OSD_MV_CHARACTER), (size_t)where->width);
     return where->lines > 0;
 }
 
@@ -88,7 +81,7 @@ static int draw(const script *s, search *where, size_t count, bool reversed) {
     for (int y = 0; y < OSD_GLYPH_ROWS; y++)
         for (int x = 0; x < where->columns; x++) {
             unsigned code = s->bytes[x / OSD_GLYPH_COLUMNS];
-            bool blank = code >= (s->type == OSD_LC74794 ? 0x7EU : 0xFEU);
+            bool blank = code >= osd_space_code(traits_of(s));
             unsigned dots = blank ? 0 : s->rig->desc.font[code][y];
             where->lit[y][x] =
                 (dots >> (OSD_GLYPH_COLUMNS - 1 - x % OSD_GLYPH_COLUMNS) & 1) != reversed;

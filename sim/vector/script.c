@@ -7,17 +7,6 @@
 #include <string.h>
 #include <strings.h>
 
-bool chip_from_name(const char *name, osd_type *type, problem *why) {
-    for (osd_type candidate = 0; candidate < OSD_TYPES; candidate++) {
-        const char *full = osd_type_name(candidate);
-        if (strcasecmp(name, full) == 0 || strcmp(name, full + 2) == 0) {
-            *type = candidate;
-            return true;
-        }
-    }
-    return fail(why, "unknown chip '%.40s': use lc74794, lc74776 or lc74787", name);
-}
-
 /* Takes the chip names that follow. */
 static bool take_chips(words *w, unsigned *chips, osd_type *first) {
     const char *name = NULL;
@@ -152,13 +141,13 @@ bool take_pin(script *s, signal_place place, const signal_info **pin) {
     if (!take_word(&s->words, what, &name))
         return false;
     const signal_info *found = signal_find(name, place);
-    if (found && chip_has(found->chips, s->type)) {
+    if (found && signal_exists(found, s->type)) {
         *pin = found;
         return true;
     }
     char list[256] = "";
     for (const signal_info *other = signals; other->name; other++)
-        if (other->place == place && chip_has(other->chips, s->type))
+        if (other->place == place && signal_exists(other, s->type))
             snprintf(list + strlen(list), sizeof list - strlen(list), " %s", other->name);
     return fail(s->why, "'%.40s' is not %s of the %s, which has:%s", name, what,
                 osd_type_name(s->type), list);

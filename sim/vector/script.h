@@ -71,6 +71,10 @@ bool expect_shows(script *s);
 bool expect_hides(script *s);
 bool expect_quantity(script *s);
 
+static inline const osd_traits *traits_of(const script *s) {
+    return &osd_chips[s->type];
+}
+
 /* A pin of this chip. */
 bool take_pin(script *s, signal_place place, const signal_info **pin);
 /* Its value; a name will do for LEVEL. */

@@ -25,8 +25,8 @@ double clocks_in(script *s, duration time) {
     bool is_625 = true;
     double extra_lines = 0.5;
     if (can_judge(s)) {
-        is_625 = s->type == OSD_LC74787 ? model_bit(s, "NP1") && !(s->rig->pins & OSD_CTRL2)
-                                        : model_bit(s, "NP0");
+        unsigned command5 = lockstep_model(s->rig->step)->registers[5];
+        is_625 = osd_system_is_625(osd_system_of(s->type, command5, s->rig->pins & OSD_CTRL2));
         if (model_bit(s, "NON"))
             extra_lines = s->rig->desc.guesses & OSD_GUESS_LONG_FIELD ? 1 : 0;
     }
@@ -105,8 +105,9 @@ static bool handle_wait(script *s) {
     if (take_keyword(&s->words, "until"))
         return wait_until(s);
     if (take_keyword(&s->words, "dav"))
-        return s->type == OSD_LC74787 ? fail(s->why, "the lc74787 has no slicer, and no DAV")
-                                      : wait_for_dav(s);
+        return traits_of(s)->slicer == OSD_NO_SLICER
+                   ? fail(s->why, "the %s has no slicer, and no DAV", osd_type_name(s->type))
+                   : wait_for_dav(s);
     if (take_keyword(&s->words, "pin")) {
         const signal_info *pin = NULL;
         unsigned value = 0;

@@ -2,7 +2,7 @@
 #include "vector/script.h"
 
 enum {
-    I2C_READ_ADDRESS = 0x7D,
+    I2C_READ_ADDRESS = OSD_I2C_ADDRESS + 1,
     MAX_HALF_PERIOD = 100000,
     VPM_COMMAND = 13
 };
@@ -53,8 +53,9 @@ static bool handle_text(script *s) {
         !take_text(&s->words, s->bytes + HEAD, MAX_TEXT_CODES, &count) || !take_end(&s->words))
         return false;
     for (size_t i = 0; i < count; i++)
-        if (s->type == OSD_LC74794 && s->bytes[HEAD + i] > 0x7F)
-            return fail(s->why, "the lc74794 has no code %02X", s->bytes[HEAD + i]);
+        if (s->bytes[HEAD + i] >= traits_of(s)->glyphs)
+            return fail(s->why, "the %s has no code %02X", osd_type_name(s->type),
+                        s->bytes[HEAD + i]);
     s->bytes[0] = (uint8_t)(0x80 | row);
     s->bytes[1] = (uint8_t)column;
     s->bytes[2] = 0x90;
@@ -72,7 +73,7 @@ static void announce_read(script *s, size_t count) {
 static bool handle_i2c(script *s) {
     words *w = &s->words;
     bool more = false;
-    if (s->type != OSD_LC74776)
+    if (traits_of(s)->slicer != OSD_I2C)
         return fail(s->why, "the %s has no I2C port", osd_type_name(s->type));
     if (take_keyword(w, "write")) {
         size_t count = 0;
@@ -95,11 +96,11 @@ static bool handle_i2c(script *s) {
 
 static bool handle_read(script *s) {
     long long count = 0;
-    if (s->type == OSD_LC74787)
-        return fail(s->why, "the lc74787 has no slicer to read");
+    if (traits_of(s)->slicer == OSD_NO_SLICER)
+        return fail(s->why, "the %s has no slicer to read", osd_type_name(s->type));
     if (!take_integer(&s->words, "a count of bytes", 1, MAX_READ_BYTES, &count))
         return false;
-    if (s->type == OSD_LC74794)
+    if (traits_of(s)->slicer == OSD_THREE_WIRE)
         s->update_bit = host_read_three_wire(s->mcu, s->read, (size_t)count);
     else
         s->acknowledged = host_i2c_read(s->mcu, I2C_READ_ADDRESS, s->read, (size_t)count, true);

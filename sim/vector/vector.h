@@ -5,6 +5,7 @@
 
 #include "monitor/monitor.h"
 #include "stimulus/host.h"
+#include "vector/options.h"
 
 enum {
     MAX_RUN_SECONDS = 3600,
@@ -47,10 +48,5 @@ bool vector_check(FILE *stream, const char *name, osd_type chip, vector_header *
 /* Runs until the vector ends or the rig stops. `tv` may be NULL unless the header `measures`. */
 bool vector_run(FILE *stream, const char *name, host *mcu, monitor *tv,
                 const vector_listener *listener, problem *why);
-
-bool chip_from_name(const char *name, osd_type *type, problem *why);
-
-/* What `option guess` calls each OSD_GUESS_ bit. */
-extern const char *const guess_names[OSD_GUESS_COUNT];
 
 #endif
