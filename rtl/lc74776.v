@@ -48,10 +48,19 @@ module lc74776 #(
     output wire       SDA_PULL,  // pulls it low
     output wire       DAV_N      // whatever SEPOUT carries
 );
-  localparam logic [12:0] GUESSES = {
-    PREFER_VPS, DAV_AT_END, COLOUR_FILL, NO_HLFINT, EGL_SWAP, BLACK_BACKGROUND,
-    1'b0, FOUR_NEIGHBOURS, SIZE_TO_LAST_ROW, LONG_FIELD, PRINTED_COMMAND1, RESET_ERASES, NO_ROW_WRAP
-  };
+  localparam logic [63:0] OPTIONS =
+      64'(NO_ROW_WRAP) << osd_pkg::NO_ROW_WRAP |
+      64'(RESET_ERASES) << osd_pkg::RESET_ERASES |
+      64'(PRINTED_COMMAND1) << osd_pkg::PRINTED_COMMAND1 |
+      64'(LONG_FIELD) << osd_pkg::LONG_FIELD |
+      64'(SIZE_TO_LAST_ROW) << osd_pkg::SIZE_TO_LAST_ROW |
+      64'(FOUR_NEIGHBOURS) << osd_pkg::FOUR_NEIGHBOURS |
+      64'(BLACK_BACKGROUND) << osd_pkg::BLACK_BACKGROUND |
+      64'(EGL_SWAP) << osd_pkg::EGL_SWAP |
+      64'(NO_HLFINT) << osd_pkg::NO_HLFINT |
+      64'(COLOUR_FILL) << osd_pkg::COLOUR_FILL |
+      64'(DAV_AT_END) << osd_pkg::DAV_AT_END |
+      64'(PREFER_VPS) << osd_pkg::PREFER_VPS;
 
   wire [ 7:0] font_code;
   wire [ 4:0] font_row;
@@ -62,11 +71,11 @@ module lc74776 #(
   );
 
   /* verilator lint_off PINCONNECTEMPTY */
-  osd_core core (
+  osd_core #(.MORE_OPTIONS(OPTIONS[63:13])) core (
       .clk_i(CLK), .por_i(POR),
       .chip_i(osd_pkg::LC74776), .sync_level_i(2'(SYNC_LEVEL)), .blue2_i(BLUE == 2),
       .synin_logic_i(1'b0), .dot_step_i(11'((DOT_KHZ * 4096 + 13500) / 27000)),
-      .h_trim_i(8'(H_TRIM)), .guess_i(GUESSES),
+      .h_trim_i(8'(H_TRIM)), .guess_i(OPTIONS[12:0]),
       .font_code_o(font_code), .font_row_o(font_row), .font_dots_i(font_dots),
       .rst_ni(RST_N), .cs_ni(CS_N), .sclk_i(SCLK), .sin_i(SIN), .mute_ni(MUTE_N), .ctrl2_i(1'b0),
       .cvin_i(CVIN), .cvout_o(CVOUT), .level_o(LEVEL), .pass_o(PASS), .cha_o(CHA), .blk_o(BLK),

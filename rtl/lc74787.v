@@ -43,10 +43,15 @@ module lc74787 #(
     output wire       SYNCJDG,   // 8
     output wire       OSC_ON
 );
-  localparam logic [12:0] GUESSES = {
-    1'b0, 1'b0, COLOUR_FILL, 1'b0, EGL_SWAP, BLACK_BACKGROUND,
-    1'b0, FOUR_NEIGHBOURS, SIZE_TO_LAST_ROW, LONG_FIELD, 1'b0, RESET_ERASES, NO_ROW_WRAP
-  };
+  localparam logic [63:0] OPTIONS =
+      64'(NO_ROW_WRAP) << osd_pkg::NO_ROW_WRAP |
+      64'(RESET_ERASES) << osd_pkg::RESET_ERASES |
+      64'(LONG_FIELD) << osd_pkg::LONG_FIELD |
+      64'(SIZE_TO_LAST_ROW) << osd_pkg::SIZE_TO_LAST_ROW |
+      64'(FOUR_NEIGHBOURS) << osd_pkg::FOUR_NEIGHBOURS |
+      64'(BLACK_BACKGROUND) << osd_pkg::BLACK_BACKGROUND |
+      64'(EGL_SWAP) << osd_pkg::EGL_SWAP |
+      64'(COLOUR_FILL) << osd_pkg::COLOUR_FILL;
 
   wire [ 7:0] font_code;
   wire [ 4:0] font_row;
@@ -57,11 +62,11 @@ module lc74787 #(
   );
 
   /* verilator lint_off PINCONNECTEMPTY */
-  osd_core core (
+  osd_core #(.MORE_OPTIONS(OPTIONS[63:13])) core (
       .clk_i(CLK), .por_i(POR),
       .chip_i(osd_pkg::LC74787), .sync_level_i(2'(SYNC_LEVEL)), .blue2_i(BLUE == 2),
       .synin_logic_i(SYNIN_LOGIC), .dot_step_i(11'((DOT_KHZ * 4096 + 13500) / 27000)),
-      .h_trim_i(8'(H_TRIM)), .guess_i(GUESSES),
+      .h_trim_i(8'(H_TRIM)), .guess_i(OPTIONS[12:0]),
       .font_code_o(font_code), .font_row_o(font_row), .font_dots_i(font_dots),
       .rst_ni(RST_N), .cs_ni(CS_N), .sclk_i(SCLK), .sin_i(SIN), .mute_ni(MUTE_N), .ctrl2_i(CTRL2),
       .cvin_i(CVIN), .cvout_o(CVOUT), .level_o(LEVEL), .pass_o(PASS), .cha_o(CHA), .blk_o(BLK),

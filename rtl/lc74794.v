@@ -49,10 +49,19 @@ module lc74794 #(
     output wire       DOUT_OE,
     output wire       DAV_N      // 18
 );
-  localparam logic [12:0] GUESSES = {
-    PREFER_VPS, DAV_AT_END, COLOUR_FILL, NO_HLFINT, EGL_SWAP, BLACK_BACKGROUND,
-    OTHER_FALLBACK, FOUR_NEIGHBOURS, SIZE_TO_LAST_ROW, LONG_FIELD, 1'b0, RESET_ERASES, NO_ROW_WRAP
-  };
+  localparam logic [63:0] OPTIONS =
+      64'(NO_ROW_WRAP) << osd_pkg::NO_ROW_WRAP |
+      64'(RESET_ERASES) << osd_pkg::RESET_ERASES |
+      64'(LONG_FIELD) << osd_pkg::LONG_FIELD |
+      64'(SIZE_TO_LAST_ROW) << osd_pkg::SIZE_TO_LAST_ROW |
+      64'(FOUR_NEIGHBOURS) << osd_pkg::FOUR_NEIGHBOURS |
+      64'(OTHER_FALLBACK) << osd_pkg::OTHER_FALLBACK |
+      64'(BLACK_BACKGROUND) << osd_pkg::BLACK_BACKGROUND |
+      64'(EGL_SWAP) << osd_pkg::EGL_SWAP |
+      64'(NO_HLFINT) << osd_pkg::NO_HLFINT |
+      64'(COLOUR_FILL) << osd_pkg::COLOUR_FILL |
+      64'(DAV_AT_END) << osd_pkg::DAV_AT_END |
+      64'(PREFER_VPS) << osd_pkg::PREFER_VPS;
 
   wire [ 7:0] font_code;
   wire [ 4:0] font_row;
@@ -63,11 +72,11 @@ module lc74794 #(
   );
 
   /* verilator lint_off PINCONNECTEMPTY */
-  osd_core core (
+  osd_core #(.MORE_OPTIONS(OPTIONS[63:13])) core (
       .clk_i(CLK), .por_i(POR),
       .chip_i(osd_pkg::LC74794), .sync_level_i(2'(SYNC_LEVEL)), .blue2_i(1'b0),
       .synin_logic_i(1'b0), .dot_step_i(11'((DOT_KHZ * 4096 + 13500) / 27000)),
-      .h_trim_i(8'(H_TRIM)), .guess_i(GUESSES),
+      .h_trim_i(8'(H_TRIM)), .guess_i(OPTIONS[12:0]),
       .font_code_o(font_code), .font_row_o(font_row), .font_dots_i(font_dots),
       .rst_ni(RST_N), .cs_ni(CS1_N), .sclk_i(SCLK1), .sin_i(SIN1), .mute_ni(MUTE_N), .ctrl2_i(1'b0),
       .cvin_i(CVIN), .cvout_o(CVOUT), .level_o(LEVEL), .pass_o(PASS), .cha_o(CHA), .blk_o(BLK),

@@ -1,7 +1,10 @@
-// The core of all three chips: wiring alone. docs/core.md describes the ports.
+// The core of every chip: wiring alone. docs/core.md describes the ports, which are released and
+// do not change: a later option is a bit of MORE_OPTIONS.
 `default_nettype none
 
-module osd_core (
+module osd_core #(
+    parameter logic [63:13] MORE_OPTIONS = '0
+) (
     input  wire         clk_i,            // 27 MHz
     input  wire         por_i,            // power-on reset, for 4 clocks or more
     // Options
@@ -12,6 +15,9 @@ module osd_core (
     input  wire [ 10:0] dot_step_i,
     input  wire [  7:0] h_trim_i,
     input  wire [ 12:0] guess_i,
+`ifdef OSD_MORE_OPTIONS_PORT
+    input  wire [63:13] more_options_i,   // for a bench that chooses them at run time
+`endif
     // Font
     output wire [  7:0] font_code_o,
     output wire [  4:0] font_row_o,
@@ -53,9 +59,19 @@ module osd_core (
     input  wire [  8:0] obs_address_i,
     output wire [  8:0] obs_cell_o
 );
-  wire is_94 = chip_i == osd_pkg::LC74794;
-  wire is_76 = chip_i == osd_pkg::LC74776;
-  wire is_87 = chip_i == osd_pkg::LC74787;
+  // The chip and its options
+  wire [osd_pkg::MAP_BITS-1:0] command_map;
+  wire [osd_pkg::LEVEL_BITS-1:0] level_table;
+  wire [31:0] has;
+  assign {command_map, level_table, has} = osd_pkg::chip_table(chip_i);
+
+  /* verilator lint_off UNUSEDSIGNAL */  // room to grow
+`ifdef OSD_MORE_OPTIONS_PORT
+  wire [63:0] options = {MORE_OPTIONS | more_options_i, guess_i};
+`else
+  wire [63:0] options = {MORE_OPTIONS, guess_i};
+`endif
+  /* verilator lint_on UNUSEDSIGNAL */
 
   // Host
   wire rst_n, cs, sclk, sin, mute_n, sepin, synin, ctrl2, cs2, sclk2, scl, sda;
@@ -65,7 +81,7 @@ module osd_core (
   wire [8:0] write_address, write_data;
   osd_regs_t regs;
 
-  osd_inputs #(.WIDTH(12), .IDLE(12'hF7F)) inputs (
+  osd_inputs #(.WIDTH(12), .IDLE({4'hF, 1'b0, 7'h7F})) inputs (  // CTRL2 alone rests low
       .clk_i, .por_i, .cvin_i, .sample_o(sample),
       .pins_i({sda_i, scl_i, sclk2_i, cs2_ni, ctrl2_i, synin_i, sepin_i, mute_ni, sin_i, sclk_i, cs_ni, rst_ni}),
       .pins_o({sda, scl, sclk2, cs2, ctrl2, synin, sepin, mute_n, sin, sclk, cs, rst_n})
@@ -77,17 +93,17 @@ module osd_core (
   );
 
   osd_commands commands (
-      .clk_i, .por_i, .rst_i(rst), .chip_i,
-      .no_row_wrap_i(guess_i[osd_pkg::NO_ROW_WRAP]),
-      .reset_erases_i(guess_i[osd_pkg::RESET_ERASES]),
-      .printed_command1_i(guess_i[osd_pkg::PRINTED_COMMAND1]),
+      .clk_i, .por_i, .rst_i(rst), .has_i(has), .map_i(command_map),
+      .no_row_wrap_i(options[osd_pkg::NO_ROW_WRAP]),
+      .reset_erases_i(options[osd_pkg::RESET_ERASES]),
+      .printed_command1_i(options[osd_pkg::PRINTED_COMMAND1]),
       .cs_i(cs), .valid_i(serial_valid), .byte_i(serial_byte),
       .i2c_start_i(i2c_start), .i2c_valid_i(i2c_valid), .i2c_byte_i(i2c_byte),
       .regs_o(regs), .write_o(write), .address_o(write_address), .data_o(write_data)
   );
 
   // Sync
-  wire logic_sync = is_87 && synin_logic_i;
+  wire logic_sync = has[osd_pkg::LOGIC_SYNIN] && synin_logic_i;
   wire low, was_low, vlow, wrap, porch, found, steady, locked, present;
   wire in_second, in_625, line_strobe, field_strobe, origin_strobe;
   wire [7:0] floor;
@@ -103,7 +119,8 @@ module osd_core (
 
   osd_flywheel flywheel (
       .clk_i, .rst_i(rst),
-      .logic_sync_i(logic_sync), .mskers_i(regs.MSKERS), .oths_i(is_76 && regs.SEL1_OTHS),
+      .logic_sync_i(logic_sync), .mskers_i(regs.MSKERS),
+      .oths_i(has[osd_pkg::OTHS_AND_IND3] && regs.SEL1_OTHS),
       .low_i(low), .was_low_i(was_low), .run_i(run), .vlow_i(vlow),
       .hpos_o(hpos), .wrap_o(wrap), .porch_o(porch), .found_o(found),
       .steady_o(steady), .locked_o(locked)
@@ -112,7 +129,8 @@ module osd_core (
   osd_fields input_fields (
       .clk_i, .rst_i(rst),
       .vnpsel_i(regs.VNPSEL), .vspsel_i(regs.VSPSEL), .mskers_i(regs.MSKERS), .msksel_i(regs.MSKSEL),
-      .ctl3_i(is_94 ? regs.CTL3_IND3 : regs.CTL3_87), .framed_i(regs.CTL3_87 && regs.SEL1_87),
+      .ctl3_i(has[osd_pkg::SEL1_AND_CTL3] ? regs.CTL3_IND3 : regs.CTL3_F),
+      .framed_i(regs.CTL3_F && regs.SEL1_F),
       .sepin_i(sepin == regs.VSYSEL), .was_low_i(was_low), .run_i(run), .hpos_i(hpos),
       .wrap_i(wrap), .steady_i(steady),
       .vlow_o(vlow), .vline_o(vline), .second_o(in_second), .is_625_o(in_625),
@@ -136,14 +154,15 @@ module osd_core (
   wire [10:0] h;
 
   osd_standard standard (
-      .chip_i, .np_i({regs.RSHLV2_NP2, regs.NP1, regs.NP0}), .ctrl2_i(ctrl2),
+      .six_standards_i(has[osd_pkg::SIX_STANDARDS]),
+      .np_i({regs.RSHLV2_NP2, regs.NP1, regs.NP0}), .ctrl2_i(ctrl2),
       .set_625_o(set_625), .pal_o(pal), .fsc_o(fsc)
   );
 
   osd_raster raster (
       .clk_i, .rst_i(rst),
-      .int_i(regs.INT), .hlfint_i(regs.HLFINT && !guess_i[osd_pkg::NO_HLFINT]), .non_i(regs.NON),
-      .set_625_i(set_625), .long_field_i(guess_i[osd_pkg::LONG_FIELD]),
+      .int_i(regs.INT), .hlfint_i(regs.HLFINT && !options[osd_pkg::NO_HLFINT]), .non_i(regs.NON),
+      .set_625_i(set_625), .long_field_i(options[osd_pkg::LONG_FIELD]),
       .present_i(present), .in_625_i(in_625), .in_second_i(in_second),
       .line_strobe_i(line_strobe), .field_strobe_i(field_strobe), .origin_strobe_i(origin_strobe),
       .internal_o(internal), .is_625_o(is_625), .extra_halves_o(extra_halves),
@@ -174,8 +193,9 @@ module osd_core (
   osd_pixel_t pixel;
 
   osd_rows rows (
-      .clk_i, .rst_i(rst), .dot_step_i, .size_to_last_row_i(guess_i[osd_pkg::SIZE_TO_LAST_ROW]),
-      .regs_i(regs), .ind3_i(is_76 && regs.CTL3_IND3), .offset_625_i(is_76 ? is_625 : set_625), .fsc_i(fsc),
+      .clk_i, .rst_i(rst), .dot_step_i, .size_to_last_row_i(options[osd_pkg::SIZE_TO_LAST_ROW]),
+      .regs_i(regs), .ind3_i(has[osd_pkg::OTHS_AND_IND3] && regs.CTL3_IND3),
+      .offset_625_i(has[osd_pkg::OFFSET_FOLLOWS_INPUT] ? is_625 : set_625), .fsc_i(fsc),
       .internal_i(internal), .h_i(h), .line_end_i(line_end), .origin_i(origin),
       .line_o(text_line), .dots_run_o(dots_run), .row_o(row), .dot_row_o(dot_row),
       .repeats_o(repeats), .hp_o(hp), .step_o(step)
@@ -196,24 +216,26 @@ module osd_core (
   assign font_code_o = this_cell[7:0];
 
   osd_glyph glyph (
-      .clk_i, .rst_i(rst), .four_neighbours_i(guess_i[osd_pkg::FOUR_NEIGHBOURS]),
+      .clk_i, .rst_i(rst), .four_neighbours_i(options[osd_pkg::FOUR_NEIGHBOURS]),
       .inside_i(inside_cell), .first_i(first_dot), .next_i(next_dot),
       .dot_row_i(dot_row), .cell_i(this_cell), .font_row_o, .font_dots_i, .pixel_o(pixel)
   );
 
   // Slicer
+  localparam logic [7:0] DATA_HIGH = 8'd140, DATA_LOW = 8'd60;  // SEPIN's levels as ADC codes
+  wire data_on_sepin = has[osd_pkg::SEL1_AND_CTL3] && regs.SEL1_OTHS;
+  wire has_slicer = has[osd_pkg::THREE_WIRE_PORT] || has[osd_pkg::I2C_PORT];
   wire vco_locked = locked && !regs.VSPSLC;
   wire window, tap_valid, tap_first;
   wire [1:0] tap_kind;
   wire [7:0] tap_byte;
 
   osd_slicer slicer (
-      .clk_i, .rst_i(rst || is_87), .i2c_i(is_76), .enable_i(vco_locked),
-      .sample_i(!(is_94 && regs.SEL1_OTHS) ? sample : sepin ? 8'd140 : 8'd60),
+      .clk_i, .rst_i(rst || !has_slicer), .regs_i(regs),
+      .i2c_i(has[osd_pkg::I2C_PORT]), .sixteen_modes_i(has[osd_pkg::SIXTEEN_MODES]),
+      .enable_i(vco_locked), .sample_i(!data_on_sepin ? sample : sepin ? DATA_HIGH : DATA_LOW),
       .hpos_i(hpos), .line_i(vline), .second_field_i(in_second),
-      .command13_i(regs.COMMAND13), .command14_i(regs.COMMAND14), .command15_i(regs.COMMAND15),
-      .command16_i(regs.COMMAND16), .command17_i(regs.COMMAND17),
-      .dav_at_end_i(guess_i[osd_pkg::DAV_AT_END]), .prefer_vps_i(guess_i[osd_pkg::PREFER_VPS]),
+      .dav_at_end_i(options[osd_pkg::DAV_AT_END]), .prefer_vps_i(options[osd_pkg::PREFER_VPS]),
       .cs2_i(cs2), .sclk2_i(sclk2), .scl_i(scl), .sda_i(sda),
       .dout_o, .dout_oe_o, .dav_no, .sda_pull_o, .window_o(window),
       .i2c_start_o(i2c_start), .i2c_valid_o(i2c_valid), .i2c_byte_o(i2c_byte),
@@ -226,10 +248,10 @@ module osd_core (
   wire [5:0] phase;
 
   osd_mixer mixer (
-      .clk_i, .por_i, .chip_i,
-      .other_fallback_i(guess_i[osd_pkg::OTHER_FALLBACK]),
-      .black_background_i(guess_i[osd_pkg::BLACK_BACKGROUND]),
-      .egl_swap_i(guess_i[osd_pkg::EGL_SWAP]), .colour_fill_i(guess_i[osd_pkg::COLOUR_FILL]),
+      .clk_i, .por_i, .has_i(has),
+      .other_fallback_i(options[osd_pkg::OTHER_FALLBACK]),
+      .black_background_i(options[osd_pkg::BLACK_BACKGROUND]),
+      .egl_swap_i(options[osd_pkg::EGL_SWAP]), .colour_fill_i(options[osd_pkg::COLOUR_FILL]),
       .regs_i(regs), .mute_i(!mute_n), .pal_i(pal),
       .internal_i(internal), .inverted_i(inverted), .fields_i(fields), .zone_i(zone),
       .subcarrier_i(subcarrier), .line_i(text_line), .pixel_i(pixel),
@@ -237,12 +259,13 @@ module osd_core (
   );
 
   osd_dac dac (
-      .clk_i, .chip_i, .sync_level_i, .blue2_i, .level_i(level), .phase_i(phase),
+      .clk_i, .table_i(level_table), .sync_level_i, .blue2_i(has[osd_pkg::BLUE2] && blue2_i),
+      .level_i(level), .phase_i(phase),
       .sample_i(sample), .floor_i(floor), .cvout_o, .level_o, .pass_o
   );
 
   osd_pins pins (
-      .clk_i, .chip_i, .regs_i(regs), .rst_pin_i(rst_n), .cs_i(cs),
+      .clk_i, .has_i(has), .regs_i(regs), .rst_pin_i(rst_n), .cs_i(cs),
       .crystal_i(crystal), .lc_i(lc), .low_i(low), .locked_i(vco_locked), .present_i(present),
       .internal_i(internal), .second_i(second), .in_rows_i(text_line.in_rows),
       .cha_i(cha), .blk_i(blk), .cvcr_i(cvcr), .halftone_i(halftone), .dav_ni(dav_no), .window_i(window),
@@ -256,6 +279,21 @@ module osd_core (
     tap_valid ? {tap_byte, tap_kind, tap_first, 1'b1} : 12'd0,
     write ? {write_data, write_address, 1'b1} : 19'd0
   };
+
+`ifdef OSD_ASSERTIONS
+  logic [2:0] por_clocks_q = 3'd0;
+  logic [88:0] held_q;
+  wire [88:0] held = {chip_i, sync_level_i, blue2_i, synin_logic_i, dot_step_i, h_trim_i, options};
+
+  always_ff @(posedge clk_i) begin
+    if (por_i && por_clocks_q != 3'd4) por_clocks_q <= por_clocks_q + 3'd1;
+    held_q <= held;
+    if (!por_i) begin
+      power_on_takes_four_clocks : assume (por_clocks_q == 3'd4);
+      options_hold_still : assume (held == held_q);
+    end
+  end
+`endif
 endmodule
 
 `default_nettype wire

@@ -1,6 +1,6 @@
 // From any state at all, five clocks of CS high end the COMMAND1 lock, an unfinished byte and SYSRST.
 // design: osd_core
-// expose: commands.words_q serial.count_q serial_valid
+// expose: serial.count_q serial_valid
 // depth: 7
 `default_nettype none
 
@@ -8,20 +8,17 @@ module property_top (
     input wire clk,
     input wire cs
 );
-  wire [319:0] words;
+  osd_regs_t regs;
   wire [2:0] bits;
   wire byte_waits;
 
   osd_core core (
       .clk_i(clk), .cs_ni(cs),
-      .\commands.words_q (words), .\serial.count_q (bits), .serial_valid(byte_waits)
+      .obs_registers_o(regs), .\serial.count_q (bits), .serial_valid(byte_waits)
   );
 
   logic [4:0] was_high = 5'd0;
   always_ff @(posedge clk) was_high <= {was_high[3:0], cs};
 
-  wire [4:0] command = words[16+:5];
-  wire sysrst = words[16*4+8];
-
-  always @* if (&was_high) assert (command == 0 && bits == 0 && !byte_waits && !sysrst);
+  always @* if (&was_high) assert (regs.COMMAND == 0 && bits == 0 && !byte_waits && !regs.SYSRST);
 endmodule

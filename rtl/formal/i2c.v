@@ -2,6 +2,7 @@
 // always works; and a START, a STOP or a reset frees SDA at once. SDA and the data are arbitrary.
 // SCL keeps each level for 11 clocks, 407 ns; Fast-mode's least is 600.
 // design: slicer_i2c
+// checks: slicer_i2c
 // expose: state_q count_q condition_q
 // depth: 26
 `default_nettype none
@@ -35,13 +36,13 @@ module property_top (
   end
 
   always @* begin
+    if (!powered) assume (rst);
     assert (age <= SETTLED);
     if (must_be_free) assert (!pull);
     if (powered) begin
       assert (held <= 9);
 
       // What makes that inductive: `held` keeps step with the port's count of bits.
-      assert (count <= 8);
       if (pull && age == SETTLED) begin
         if (state != READ) assert (held <= 1 && count == (scl ? 0 : 8));
         else assert (held <= (scl ? count + 1 : count == 8 ? 1 : count + 2));

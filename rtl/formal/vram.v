@@ -1,5 +1,6 @@
 // No VRAM address leaves the 12 x 24 cells, whatever the pins and options do.
 // design: osd_core
+// checks: osd_commands osd_cells
 // expose: write write_address first_dot row column h dots_run rows.row_q rows.open_q rows.dislin_q cells.running_q
 // depth: 4
 `default_nettype none
@@ -22,6 +23,8 @@ module property_top (
 
   logic powered = 1'b0;
   always_ff @(posedge clk) if (por) powered <= 1'b1;
+
+  always @* if (!powered) assume (por);
 
   always @* if (powered) begin
     if (write) assert (write_address[8:5] < 12 && write_address[4:0] < 24);

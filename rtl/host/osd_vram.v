@@ -15,9 +15,11 @@ module osd_vram (
     input  wire  [8:0] peek_address_i,
     output wire  [8:0] peek_data_o
 );
-  logic [8:0] cells_q[0:383];
+  localparam int CELLS = 32 * 12;
 
-  initial for (int i = 0; i < 384; i++) cells_q[i] = {1'b0, osd_pkg::TRANSPARENT};
+  logic [8:0] cells_q[0:CELLS-1];
+
+  initial for (int i = 0; i < CELLS; i++) cells_q[i] = {1'b0, osd_pkg::TRANSPARENT};
 
   always_ff @(posedge clk_i) begin
     if (read_i) read_data_o <= cells_q[read_address_i];

@@ -26,16 +26,16 @@ module osd_cells (
   logic [ 1:0] repeat_q;
   logic [ 3:0] dot_q;
 
-  wire cut = h_i == 11'd0 || h_i == 11'd2047;
+  wire line_over = h_i == 11'd0 || &h_i;  // the next has begun, or the count has run out
   wire [12:0] phase_d = {1'b0, phase_q} + {2'b00, step_i};
 
-  assign inside_o = running_q && lead_q == 7'd0 && !cut;
+  assign inside_o = running_q && lead_q == 7'd0 && !line_over;
   assign first_o  = running_q && first_q;
 
   always_ff @(posedge clk_i) begin
     first_q <= 1'b0;
     next_o  <= 1'b0;
-    if (rst_i || cut) begin
+    if (rst_i || line_over) begin
       running_q <= 1'b0;
     end else if (h_i == PREPARE + {3'd0, h_trim_i}) begin
       running_q <= dots_run_i;
@@ -54,19 +54,25 @@ module osd_cells (
         lead_q  <= lead_q - 7'd1;
       end else if (repeat_q != repeats_i) begin
         repeat_q <= repeat_q + 2'd1;
-      end else if (dot_q != 4'd11) begin
+      end else if (dot_q != osd_pkg::LAST_DOT) begin
         next_o <= 1'b1;
         repeat_q <= 2'd0;
         dot_q <= dot_q + 4'd1;
       end else begin
         first_q <= 1'b1;
-        running_q <= column_o != 5'd23;
+        running_q <= column_o != osd_pkg::LAST_COLUMN;
         column_o <= column_o + 5'd1;
         repeat_q <= 2'd0;
         dot_q <= 4'd0;
       end
     end
   end
+
+`ifdef OSD_ASSERTIONS
+  always_ff @(posedge clk_i) begin
+    if (!rst_i && running_q) reads_stay_in_the_row : assert (column_o <= osd_pkg::LAST_COLUMN);
+  end
+`endif
 endmodule
 
 `default_nettype wire

@@ -4,7 +4,7 @@
 module osd_dac (
     input  wire        clk_i,
     // Options
-    input  wire  [1:0] chip_i,
+    input  wire [osd_pkg::LEVEL_BITS-1:0] table_i,
     input  wire  [1:0] sync_level_i,
     input  wire        blue2_i,
     // Mix
@@ -22,7 +22,7 @@ module osd_dac (
   wire [383:0] sag;
 
   osd_levels levels (
-      .chip_i, .sync_level_i, .blue2_i,
+      .table_i, .sync_level_i, .blue2_i,
       .low_o(low), .high_o(high), .sag_o(sag)
   );
 
@@ -36,7 +36,7 @@ module osd_dac (
   endfunction
 
   wire chroma = level_i == osd_pkg::BURST || level_i == osd_pkg::COLOUR || level_i == osd_pkg::BLUE;
-  wire [1:0] wave = {level_i[2], level_i[0]};  // 0, 1, 2 for those three
+  wire [1:0] wave = {level_i[2], level_i[0]};
   wire [3:0] from_peak = phase_i[4] ? phase_i[3:0] : ~phase_i[3:0];
 
   always_ff @(posedge clk_i) begin
@@ -49,6 +49,12 @@ module osd_dac (
     level_o <= level_i;
     pass_o  <= level_i == osd_pkg::VIDEO;
   end
+
+`ifdef OSD_ASSERTIONS
+  always_ff @(posedge clk_i) begin
+    if (chroma) waves_count_from_burst : assert ({2'd0, wave} == level_i - osd_pkg::BURST);
+  end
+`endif
 endmodule
 
 `default_nettype wire

@@ -32,7 +32,7 @@ module osd_glyph (
   logic opaque_q, attribute_q;
 
   wire top = dot_row_i == 5'd0;
-  wire bottom = dot_row_i == 5'd17;
+  wire bottom = dot_row_i == osd_pkg::LAST_DOT_ROW;
 
   always_ff @(posedge clk_i) begin
     pixel_o <= 5'd0;
@@ -70,6 +70,12 @@ module osd_glyph (
       inside_q <= 7'd0;
     end
   end
+
+`ifdef OSD_ASSERTIONS
+  always_ff @(posedge clk_i) begin
+    if (!rst_i && first_i) a_cell_outlasts_its_font_reads : assume (first_q == 6'd0);
+  end
+`endif
 endmodule
 
 `default_nettype wire

@@ -5,7 +5,9 @@ module osd_mixer (
     input  wire              clk_i,
     input  wire              por_i,
     // Options
-    input  wire        [1:0] chip_i,
+    /* verilator lint_off UNUSEDSIGNAL */
+    input  wire       [31:0] has_i,
+    /* verilator lint_on UNUSEDSIGNAL */
     input  wire              other_fallback_i,
     input  wire              black_background_i,
     input  wire              egl_swap_i,
@@ -37,6 +39,8 @@ module osd_mixer (
 );
   localparam logic [2:0] CYAN = 3'd0, YELLOW = 3'd1, RED = 3'd2, BLUE = 3'd3;
   localparam logic [2:0] CYAN_BLUE = 3'd4, GREEN = 3'd5, ORANGE = 3'd6;
+  localparam logic [1:0] BLK_OFF = 2'd0, BLK_BORDER = 2'd2, BLK_FILL = 2'd3;
+  localparam logic [2:0] PAL_BURST_ANGLE = 3'd3, NTSC_BURST_ANGLE = 3'd4;
 
   // In eighths of a turn from the +U axis.
   function automatic logic [2:0] angle_of(input logic [2:0] hue);
@@ -60,17 +64,18 @@ module osd_mixer (
   wire reversed = in_cell && pixel_i.attribute && regs_i.RV && !blink;
   wire swapped = reversed && !(internal_i && line_i.sel && line_i.mod);
   wire lit = in_cell && (swapped ? !pixel_i.dot : pixel_i.dot && !hidden);
-  wire border = in_cell && regs_i.BLK == 2'd2 && !reversed && !hidden && !pixel_i.dot &&
+  wire border = in_cell && regs_i.BLK == BLK_BORDER && !reversed && !hidden && !pixel_i.dot &&
       (pixel_i.side || pixel_i.near_by);
-  wire fill = regs_i.BLK == 2'd3 && (regs_i.BLK2 ? shown : in_cell);
+  wire fill = regs_i.BLK == BLK_FILL && (regs_i.BLK2 ? shown : in_cell);
 
   wire [2:0] asked = shown && line_i.background && !(reversed && line_i.sel) ? line_i.hue : regs_i.PH;
-  wire lacks_hues = chip_i == osd_pkg::LC74794 && !regs_i.FS;
-  wire [2:0] hue = chip_i != osd_pkg::LC74787 && !pal_i ? BLUE :
+  wire lacks_hues = has_i[osd_pkg::HUES_NEED_FS] && !regs_i.FS;
+  wire [2:0] hue = !has_i[osd_pkg::NTSC_HUES] && !pal_i ? BLUE :
       lacks_hues && asked == CYAN_BLUE ? (other_fallback_i ? BLUE : CYAN) :
       lacks_hues && asked == ORANGE ? (other_fallback_i ? YELLOW : RED) : asked;
-  wire blue_levels = hue == BLUE || (chip_i == osd_pkg::LC74776 && regs_i.RSHLV2_NP2);
-  wire [2:0] angle = zone_i != osd_pkg::ZONE_BURST ? angle_of(hue) : pal_i ? 3'd3 : 3'd4;
+  wire blue_levels = hue == BLUE || (has_i[osd_pkg::RSHLV2] && regs_i.RSHLV2_NP2);
+  wire [2:0] angle = zone_i != osd_pkg::ZONE_BURST ? angle_of(hue) :
+      pal_i ? PAL_BURST_ANGLE : NTSC_BURST_ANGLE;
 
   always_ff @(posedge clk_i) begin
     if (regs_i.MUT || mute_i) level_o <= osd_pkg::PEDESTAL;
@@ -90,7 +95,7 @@ module osd_mixer (
     if (internal_i) phase_o <= subcarrier_i + {pal_i && inverted_i ? -angle : angle, 3'd0};
 
     cha_o <= lit;
-    blk_o <= regs_i.BLK != 2'd0 && (lit || border || fill);
+    blk_o <= regs_i.BLK != BLK_OFF && (lit || border || fill);
     cvcr_o <= regs_i.CINCTL && (regs_i.CINSEL ? active : lit || border);
     halftone_o <= shown && line_i.background;
 

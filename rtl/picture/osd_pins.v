@@ -3,8 +3,8 @@
 
 module osd_pins (
     input  wire            clk_i,
-    input  wire      [1:0] chip_i,
     /* verilator lint_off UNUSEDSIGNAL */
+    input  wire     [31:0] has_i,
     input  osd_regs_t      regs_i,
     /* verilator lint_on UNUSEDSIGNAL */
     input  wire            rst_pin_i,
@@ -39,20 +39,18 @@ module osd_pins (
     cvcr_on_o <= cvcr_i;
     osc_on_o <= !regs_i.OSCSTP || internal_i || regs_i.DSPON;
 
-    if (chip_i == osd_pkg::LC74787) begin
-      syncjdg_o <= rst_pin_i ? present_i : lc_i;
-      hftonout_o <= rst_pin_i ? halftone_i : crystal_i;
-      sepout_o <= regs_i.SEL0 ? !regs_i.MOD0 || in_rows_i : !regs_i.MOD0 && low_i == regs_i.HSYSEL;
-    end else if (chip_i == osd_pkg::LC74776) begin
-      syncjdg_o <= !rst_pin_i && !cs_i ? crystal_i :
-          regs_i.SEL2 ? locked_i : regs_i.HLFTON ? halftone_i : present_i;
-      hftonout_o <= 1'b0;
-      sepout_o <= regs_i.SEL0 ? (regs_i.MOD0 ? in_rows_i : !low_i) : regs_i.MOD0 ? window_i : dav_ni;
-    end else begin
-      syncjdg_o <= !rst_pin_i && !cs_i ? crystal_i : regs_i.SEL2 ? !second_i : present_i;
-      hftonout_o <= 1'b0;
-      sepout_o <= regs_i.SEL0 ? !regs_i.MOD0 || in_rows_i : !low_i;
-    end
+    hftonout_o <= has_i[osd_pkg::HFTONOUT_PIN] && (rst_pin_i ? halftone_i : crystal_i);
+
+    if (!rst_pin_i && has_i[osd_pkg::HFTONOUT_PIN]) syncjdg_o <= lc_i;
+    else if (!rst_pin_i && !cs_i) syncjdg_o <= crystal_i;
+    else if (regs_i.SEL2) syncjdg_o <= has_i[osd_pkg::SEL2_SHOWS_LOCK] ? locked_i : !second_i;
+    else syncjdg_o <= regs_i.HLFTON ? halftone_i : present_i;
+
+    if (regs_i.SEL0 && regs_i.MOD0) sepout_o <= in_rows_i;  // the ST pulse
+    else if (has_i[osd_pkg::SEPOUT_SHOWS_SLICER])
+      sepout_o <= regs_i.SEL0 ? !low_i : regs_i.MOD0 ? window_i : dav_ni;
+    else if (regs_i.SEL0) sepout_o <= 1'b1;
+    else sepout_o <= low_i == regs_i.HSYSEL && !(regs_i.MOD0 && has_i[osd_pkg::MOD0_STOPS_SEPOUT]);
   end
 endmodule
 

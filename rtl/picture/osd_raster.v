@@ -31,6 +31,11 @@ module osd_raster (
     output logic        second_o,
     output wire  [ 5:4] fields_o          // the field count's bits for blinking
 );
+  localparam logic [10:0] LAST_625 = osd_pkg::LINE_CLOCKS_625 - 11'd1, MIDDLE_625 = LAST_625 >> 1;
+  localparam logic [10:0] LAST_525 = osd_pkg::LINE_CLOCKS_525 - 11'd1, MIDDLE_525 = LAST_525 >> 1;
+  localparam logic [9:0] LAST_HALF_625 = osd_pkg::FIELD_HALVES_625 - 10'd1;
+  localparam logic [9:0] LAST_HALF_525 = osd_pkg::FIELD_HALVES_525 - 10'd1;
+
   logic [5:0] fields_q;
 
   assign fields_o = fields_q[5:4];
@@ -40,25 +45,26 @@ module osd_raster (
   function automatic logic last_half(input logic [9:0] half, input logic is_625,
                                      input logic [1:0] extra);
     case (extra)
-      2'd0:    last_half = is_625 ? half >= 10'd623 : half >= 10'd523;
-      2'd1:    last_half = is_625 ? half >= 10'd624 : half >= 10'd524;
-      default: last_half = is_625 ? half >= 10'd625 : half >= 10'd525;
+      2'd0:    last_half = is_625 ? half >= LAST_HALF_625 : half >= LAST_HALF_525;
+      2'd1:    last_half = is_625 ? half >= LAST_HALF_625 + 10'd1 : half >= LAST_HALF_525 + 10'd1;
+      default: last_half = is_625 ? half >= LAST_HALF_625 + 10'd2 : half >= LAST_HALF_525 + 10'd2;
     endcase
   endfunction
 
-  assign line_end_o = !internal_o ? line_strobe_i : set_625_i ? h_o >= 11'd1727 : h_o >= 11'd1715;
-  wire middle = is_625_o ? h_o == 11'd863 : h_o == 11'd857;
+  assign line_end_o = !internal_o ? line_strobe_i : set_625_i ? h_o >= LAST_625 : h_o >= LAST_525;
+  wire middle = is_625_o ? h_o == MIDDLE_625 : h_o == MIDDLE_525;
   wire field_end = !internal_o ? field_strobe_i :
       (line_end_o || (middle && !non_i)) && last_half(half_o, set_625_i, extra_halves_o);
   assign origin_o = internal_o ? field_end : origin_strobe_i;
 
   always_ff @(posedge clk_i) begin
-    if (h_o != 11'd2047) h_o <= h_o + 11'd1;
-    if ((line_end_o || middle) && half_o != 10'd1023) half_o <= half_o + 10'd1;
+    // The counters stop when full, as they are without an input.
+    if (h_o != '1) h_o <= h_o + 11'd1;
+    if ((line_end_o || middle) && half_o != '1) half_o <= half_o + 10'd1;
     if (line_end_o) begin
       h_o <= 11'd0;
       inverted_o <= !inverted_o;
-      if (line_o != 10'd1023) line_o <= line_o + 10'd1;
+      if (line_o != '1) line_o <= line_o + 10'd1;
     end
     if (field_end) begin
       half_o   <= 10'd0;
@@ -70,7 +76,7 @@ module osd_raster (
     // With no input to stay in step with, begin a field at once.
     if (int_i && !internal_o && !present_i) begin
       h_o <= 11'd0;
-      half_o <= set_625_i ? 10'd623 : 10'd523;
+      half_o <= set_625_i ? LAST_HALF_625 : LAST_HALF_525;
       inverted_o <= 1'b1;
     end
     internal_o <= int_i || (hlfint_i && !present_i);
@@ -79,7 +85,7 @@ module osd_raster (
       {internal_o, inverted_o, second_o} <= 3'd0;
       h_o <= 11'd0;
       half_o <= 10'd0;
-      line_o <= 10'd1023;
+      line_o <= '1;
       fields_q <= 6'd0;
     end
   end

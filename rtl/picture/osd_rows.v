@@ -30,6 +30,9 @@ module osd_rows (
 );
   localparam logic [10:0] SETTINGS_CLOCK = 11'd64;
   localparam logic [10:0] VCO_STEP = 11'd1052;  // 6.9375 MHz, in 4096ths of the clock
+  localparam logic [1:0] OTDCS_CRYSTAL = 2'd1, OTDCS_VCO = 2'd2;
+  localparam logic [7:0] OFFSET_LINES_625 = 8'd25, OFFSET_LINES_525 = 8'd20;  // to the text, at VP = 0
+  localparam logic [3:0] DISLIN_LAST_ROW = 4'd9;
 
   logic [1:0] vs1_q, vs2_q, repeat_q;
   logic       dislin_q, open_q;
@@ -44,11 +47,12 @@ module osd_rows (
     repeats = size == 2'd3 ? 2'd0 : size;
   endfunction
 
-  function automatic logic names(input logic [3:0] ln, input logic [3:0] row);
-    names = row == 4'd11 ? &ln[3:2] : ln == row + 4'd1;
+  // LN counts rows from 1, and 12 to 15 all name the last.
+  function automatic logic names_row(input logic [3:0] ln, input logic [3:0] row);
+    names_row = row == osd_pkg::LAST_ROW ? &ln[3:2] : ln == row + 4'd1;
   endfunction
 
-  // Twice the subcarrier.
+  // Twice the subcarrier, in 4096ths of the clock.
   function automatic logic [10:0] crystal_step(input logic [1:0] fsc);
     case (fsc)
       osd_pkg::FSC_NTSC:  crystal_step = 11'd1086;
@@ -67,10 +71,10 @@ module osd_rows (
       repeats_o <= repeats(row_q, regs_i.HS1, regs_i.HS2, size_to_last_row_i);
       hp_o <= regs_i.HP;
 
-      if (regs_i.LC || (internal_i ? ind3_i : regs_i.OTDCS == 2'd1)) begin
+      if (regs_i.LC || (internal_i ? ind3_i : regs_i.OTDCS == OTDCS_CRYSTAL)) begin
         step_o <= crystal_step(fsc_i);
         dots_run_o <= in_rows;
-      end else if (!internal_i && regs_i.OTDCS >= 2'd2) begin
+      end else if (!internal_i && regs_i.OTDCS >= OTDCS_VCO) begin
         step_o <= VCO_STEP;
         dots_run_o <= in_rows && !regs_i.VSPSLC;
       end else begin
@@ -79,16 +83,16 @@ module osd_rows (
       end
 
       if (!in_rows) line_o <= 7'd0;
-      else if (names(regs_i.LNC, row_q))
-        line_o <= {2'b11, regs_i.LNCSEL | regs_i.LNCSEL_87, regs_i.MOD3 | regs_i.MOD3_87, regs_i.LPC};
-      else if (names(regs_i.LNB, row_q))
-        line_o <= {2'b11, regs_i.LNBSEL | regs_i.LNBSEL_87, regs_i.MOD2 | regs_i.MOD2_87, regs_i.LPB};
-      else line_o <= {1'b1, names(regs_i.LNA, row_q), 2'b00, regs_i.LPA};
+      else if (names_row(regs_i.LNC, row_q))
+        line_o <= {2'b11, regs_i.LNCSEL | regs_i.LNCSEL_F, regs_i.MOD3 | regs_i.MOD3_F, regs_i.LPC};
+      else if (names_row(regs_i.LNB, row_q))
+        line_o <= {2'b11, regs_i.LNBSEL | regs_i.LNBSEL_F, regs_i.MOD2 | regs_i.MOD2_F, regs_i.LPB};
+      else line_o <= {1'b1, names_row(regs_i.LNA, row_q), 2'b00, regs_i.LPA};
     end
 
     if (origin_i) begin
       {vs1_q, vs2_q, dislin_q} <= {regs_i.VS1, regs_i.VS2, regs_i.DISLIN};
-      lead_q <= {1'b0, regs_i.VP, 1'b0} + (offset_625_i ? 8'd25 : 8'd20);
+      lead_q <= {1'b0, regs_i.VP, 1'b0} + (offset_625_i ? OFFSET_LINES_625 : OFFSET_LINES_525);
       open_q <= 1'b1;
       row_q <= 4'd0;
       dot_row_q <= 5'd0;
@@ -100,9 +104,9 @@ module osd_rows (
         repeat_q <= repeat_q + 2'd1;
       end else begin
         repeat_q  <= 2'd0;
-        dot_row_q <= dot_row_q == 5'd17 ? 5'd0 : dot_row_q + 5'd1;
-        if (dot_row_q == 5'd17) begin
-          if (row_q == (dislin_q ? 4'd9 : 4'd11)) open_q <= 1'b0;
+        dot_row_q <= dot_row_q == osd_pkg::LAST_DOT_ROW ? 5'd0 : dot_row_q + 5'd1;
+        if (dot_row_q == osd_pkg::LAST_DOT_ROW) begin
+          if (row_q == (dislin_q ? DISLIN_LAST_ROW : osd_pkg::LAST_ROW)) open_q <= 1'b0;
           else row_q <= row_q + 4'd1;
         end
       end

@@ -2,7 +2,7 @@
 `default_nettype none
 
 module osd_standard (
-    input  wire [1:0] chip_i,
+    input  wire       six_standards_i,
     input  wire [2:0] np_i,
     input  wire       ctrl2_i,
     output wire       set_625_o,
@@ -13,7 +13,7 @@ module osd_standard (
   assign {set_625_o, pal_o, fsc_o} = row;
 
   always @* begin
-    if (chip_i != osd_pkg::LC74787) begin
+    if (!six_standards_i) begin
       row = {np_i[0], np_i[1], np_i[1] ? osd_pkg::FSC_443 : osd_pkg::FSC_NTSC};
     end else begin
       case (ctrl2_i ? 3'b001 : np_i)

@@ -1,55 +1,51 @@
-// The VPS, PDC, teletext and WSS slicer of the LC74794 and LC74776, from ADC samples to the host's read.
+// The VPS, PDC, teletext and WSS slicer, from ADC samples to the host's read.
 // docs/slicer.md is its manual, and docs/spec/slicer.md gives its behaviour clock by clock.
 `default_nettype none
 
 module osd_slicer (
-    input  wire        clk_i,
-    input  wire        rst_i,
-    input  wire        i2c_i,           // static: 1 = LC74776, 0 = LC74794
+    input  wire         clk_i,
+    input  wire         rst_i,
+    // What the chip has
+    input  wire         i2c_i,          // that port, and not the 3-wire one
+    input  wire         sixteen_modes_i,
     // Video
-    input  wire        enable_i,
-    input  wire [ 7:0] sample_i,
-    input  wire [10:0] hpos_i,
-    input  wire [ 8:0] line_i,
-    input  wire        second_field_i,
-    // Commands
-    input  wire [ 6:0] command13_i,
-    /* verilator lint_off UNUSEDSIGNAL */  // spare bits, and VMWSEL and VMWSE2 of the analog PLL
-    input  wire [ 6:0] command14_i,
-    input  wire [ 6:0] command15_i,
-    input  wire [ 6:0] command16_i,
-    input  wire [ 6:0] command17_i,
+    input  wire         enable_i,
+    input  wire  [ 7:0] sample_i,
+    input  wire  [10:0] hpos_i,
+    input  wire  [ 8:0] line_i,
+    input  wire         second_field_i,
+    // Settings
+    /* verilator lint_off UNUSEDSIGNAL */
+    input  osd_regs_t   regs_i,
     /* verilator lint_on UNUSEDSIGNAL */
     // Guesses
-    input  wire        dav_at_end_i,
-    input  wire        prefer_vps_i,
+    input  wire         dav_at_end_i,
+    input  wire         prefer_vps_i,
     // Pins
-    input  wire        cs2_i,
-    input  wire        sclk2_i,
-    input  wire        scl_i,
-    input  wire        sda_i,
-    output wire        dout_o,
-    output wire        dout_oe_o,
-    output wire        dav_no,
-    output wire        sda_pull_o,
-    output wire        window_o,
+    input  wire         cs2_i,
+    input  wire         sclk2_i,
+    input  wire         scl_i,
+    input  wire         sda_i,
+    output wire         dout_o,
+    output wire         dout_oe_o,
+    output wire         dav_no,
+    output wire         sda_pull_o,
+    output wire         window_o,
     // Writes
-    output wire        i2c_start_o,
-    output wire        i2c_valid_o,
-    output wire [ 7:0] i2c_byte_o,
+    output wire         i2c_start_o,
+    output wire         i2c_valid_o,
+    output wire  [ 7:0] i2c_byte_o,
     // Tap
-    output wire        tap_valid_o,
-    output wire        tap_first_o,
-    output wire [ 1:0] tap_kind_o,
-    output wire [ 7:0] tap_byte_o
+    output wire         tap_valid_o,
+    output wire         tap_first_o,
+    output wire  [ 1:0] tap_kind_o,
+    output wire  [ 7:0] tap_byte_o
 );
-  localparam [1:0] TELETEXT = 2'd2, WSS = 2'd3;
-
   wire [3:0] vpm;
   wire changed, automatic_mode, want_vps, want_teletext, want_wss, field;
 
   slicer_mode mode (
-      .clk_i, .rst_i, .lc74776_i(i2c_i), .vpm_i(command13_i[3:0]), .line_i,
+      .clk_i, .rst_i, .sixteen_modes_i, .vpm_i(regs_i.VPM), .line_i,
       .vpm_o(vpm), .changed_o(changed), .automatic_o(automatic_mode), .field_o(field),
       .want_vps_o(want_vps), .want_teletext_o(want_teletext), .want_wss_o(want_wss)
   );
@@ -67,18 +63,18 @@ module osd_slicer (
   );
 
   slicer_filter filter (
-      .clk_i, .run_i(run), .sharpen_i(kind == TELETEXT), .sample_i, .filtered_o(filtered)
+      .clk_i, .run_i(run), .sharpen_i(kind == osd_pkg::TELETEXT), .sample_i, .filtered_o(filtered)
   );
 
   slicer_tracker tracker (
       .clk_i, .run_i(run), .warming_i(warming), .porch_i(porch), .data_i(window_o),
-      .teletext_i(kind == TELETEXT), .wss_i(kind == WSS), .step_i(step),
-      .cpa_i({command13_i[6:5], command13_i[4] && i2c_i}),
+      .teletext_i(kind == osd_pkg::TELETEXT), .wss_i(kind == osd_pkg::WSS), .step_i(step),
+      .cpa_i(regs_i.CPA),
       .filtered_i(filtered), .armed_o(armed), .valid_o(element_valid), .element_o(element)
   );
 
   slicer_framer framer (
-      .clk_i, .rst_i, .kind_i(kind), .hbs1_i(command14_i[3]), .hbs2_i(command14_i[4]),
+      .clk_i, .rst_i, .kind_i(kind), .hbs1_i(regs_i.HBS1), .hbs2_i(regs_i.HBS2),
       .armed_i(armed), .valid_i(element_valid), .element_i(element),
       .run_o(run), .warming_o(warming), .porch_o(porch), .data_o(window_o),
       .missed_o(missed), .finished_o(finished),
@@ -93,8 +89,8 @@ module osd_slicer (
   slicer_packet packet (
       .clk_i, .rst_i, .vpm_i(vpm), .automatic_i(automatic_mode), .changed_i(changed),
       .want_vps_i(want_vps), .want_teletext_i(want_teletext), .want_wss_i(want_wss),
-      .bms_i(command14_i[2]), .ems_i(command14_i[1]), .dce_i(command14_i[0]),
-      .ecv_i(command15_i[5:0]), .ecp_i({command17_i[5:0], command16_i}),
+      .bms_i(regs_i.BMS), .ems_i(regs_i.EMS), .dce_i(regs_i.DCE),
+      .ecv_i({regs_i.ECV15_11, regs_i.ECV5}), .ecp_i({regs_i.ECP25_20, regs_i.ECP19_13}),
       .prefer_vps_i, .field_i(field),
       .valid_i(tap_valid_o), .first_i(tap_first_o), .kind_i(tap_kind_o), .byte_i(tap_byte_o),
       .weak_i(weak_byte),

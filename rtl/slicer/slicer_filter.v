@@ -4,15 +4,15 @@
 `default_nettype none
 
 module slicer_filter (
-    input  wire              clk_i,
-    input  wire              run_i,
-    input  wire              sharpen_i,
-    input  wire       [ 7:0] sample_i,
-    output reg signed [ 9:0] filtered_o
+    input  wire                clk_i,
+    input  wire                run_i,
+    input  wire                sharpen_i,
+    input  wire         [ 7:0] sample_i,
+    output logic signed [ 9:0] filtered_o
 );
-  reg [47:0] samples_q;  // the six before this one, newest in the low byte
-  reg signed [11:0] sharp_q, sharp1_q;
-  reg signed [12:0] pair_q, pair1_q, pair2_q;
+  logic [47:0] samples_q;  // the six before this one, newest in the low byte
+  logic signed [11:0] sharp_q, sharp1_q;
+  logic signed [12:0] pair_q, pair1_q, pair2_q;
 
   always_ff @(posedge clk_i) begin
     if (run_i) begin

@@ -1,34 +1,34 @@
-// The LC74776's I2C target, at 7C (write) and 7D (read). It never stretches the clock.
+// The slicer's I2C target, at 7C (write) and 7D (read). It never stretches the clock.
 `default_nettype none
 
 module slicer_i2c (
-    input  wire       clk_i,
-    input  wire       rst_i,
+    input  wire         clk_i,
+    input  wire         rst_i,
     // Pins
-    input  wire       scl_i,
-    input  wire       sda_i,
-    output reg        sda_pull_o,
+    input  wire         scl_i,
+    input  wire         sda_i,
+    output logic        sda_pull_o,
     // Commands
-    output reg        start_o,
-    output reg        valid_o,
-    output reg  [7:0] byte_o,
+    output logic        start_o,
+    output logic        valid_o,
+    output logic [7:0]  byte_o,
     // Store
-    output wire       read_start_o,
-    output wire       reading_o,
-    output wire       next_o,
-    input  wire       bit_i
+    output wire         read_start_o,
+    output wire         reading_o,
+    output wire         next_o,
+    input  wire         bit_i
 );
-  localparam [6:0] OWN_ADDRESS = 7'h3E;
-  localparam [1:0] IDLE = 2'd0, ADDRESS = 2'd1, WRITE = 2'd2, READ = 2'd3;
-  localparam [3:0] ACKNOWLEDGE = 4'd8;  // the ninth clock of a byte
+  localparam logic [6:0] OWN_ADDRESS = 7'h3E;
+  localparam logic [1:0] IDLE = 2'd0, ADDRESS = 2'd1, WRITE = 2'd2, READ = 2'd3;
+  localparam logic [3:0] ACKNOWLEDGE = 4'd8;  // the ninth clock of a byte
   // SDA may move up to 300 ns before a slowly falling SCL is seen low. That is no START or STOP.
-  localparam [3:0] CONDITION_CLOCKS = 4'd9;
+  localparam logic [3:0] CONDITION_CLOCKS = 4'd9;
   // With the synchroniser and the filter, our own SDA holds for over 300 ns after SCL falls.
-  localparam [2:0] HOLD_CLOCKS = 3'd4;
+  localparam logic [2:0] HOLD_CLOCKS = 3'd4;
 
   // A level counts after three equal samples: a spike of 50 ns spans two at most.
-  reg [1:0] scl_samples_q, sda_samples_q;
-  reg scl_q, sda_q;
+  logic [1:0] scl_samples_q, sda_samples_q;
+  logic scl_q, sda_q;
 
   always_ff @(posedge clk_i) begin
     scl_samples_q <= {scl_samples_q[0], scl_i};
@@ -38,10 +38,10 @@ module slicer_i2c (
     if (rst_i) {scl_samples_q, sda_samples_q, scl_q, sda_q} <= 6'h3F;
   end
 
-  reg [2:0] low_clocks_q;    // since SCL fell; 0 once it has been high for a clock
-  reg [3:0] moved_clocks_q;  // since SDA left its level under a high SCL
-  reg level_q;
-  reg rise_q, turn_q, condition_q;
+  logic [2:0] low_clocks_q;    // since SCL fell; 0 once it has been high for a clock
+  logic [3:0] moved_clocks_q;  // since SDA left its level under a high SCL
+  logic level_q;
+  logic rise_q, turn_q, condition_q;
 
   always_ff @(posedge clk_i) begin
     {rise_q, turn_q, condition_q} <= 3'd0;
@@ -62,8 +62,8 @@ module slicer_i2c (
     end
   end
 
-  reg [1:0] state_q;
-  reg [3:0] count_q;
+  logic [1:0] state_q;
+  logic [3:0] count_q;
 
   wire called = state_q == ADDRESS && byte_o[7:1] == OWN_ADDRESS;
 
@@ -76,7 +76,7 @@ module slicer_i2c (
     if (rst_i) begin
       state_q <= IDLE;
       count_q <= 4'd0;
-      byte_o <= 8'd0;  // or synthesis of the other chip leaves it undefined
+      byte_o <= 8'd0;  // or synthesis of a chip without the port leaves it undefined
       sda_pull_o <= 1'b0;
     end else if (condition_q) begin
       state_q <= level_q ? IDLE : ADDRESS;
@@ -101,6 +101,15 @@ module slicer_i2c (
       end
     end
   end
+
+`ifdef OSD_ASSERTIONS
+  always_ff @(posedge clk_i) begin
+    if (!rst_i) begin
+      one_event_at_a_time : assert (2'(rise_q) + 2'(turn_q) + 2'(condition_q) <= 2'd1);
+      a_byte_has_nine_clocks : assert (count_q <= ACKNOWLEDGE);
+    end
+  end
+`endif
 endmodule
 
 `default_nettype wire

@@ -3,43 +3,44 @@
 `default_nettype none
 
 module slicer_packet (
-    input  wire        clk_i,
-    input  wire        rst_i,
+    input  wire         clk_i,
+    input  wire         rst_i,
     // Settings
-    input  wire [ 3:0] vpm_i,
-    input  wire        automatic_i,
-    input  wire        want_vps_i,
-    input  wire        want_teletext_i,
-    input  wire        want_wss_i,
-    input  wire        changed_i,        // the mode
-    input  wire        bms_i,
-    input  wire        ems_i,
-    input  wire        dce_i,
-    input  wire [ 5:0] ecv_i,
-    input  wire [12:0] ecp_i,
-    input  wire        prefer_vps_i,
-    input  wire        field_i,          // once a field
-    // Bytes, steady for at least 16 clocks
-    input  wire        valid_i,
-    input  wire        first_i,
-    input  wire [ 1:0] kind_i,
-    input  wire [ 7:0] byte_i,
-    input  wire        weak_i,
+    input  wire  [ 3:0] vpm_i,
+    input  wire         automatic_i,
+    input  wire         want_vps_i,
+    input  wire         want_teletext_i,
+    input  wire         want_wss_i,
+    input  wire         changed_i,        // the mode
+    input  wire         bms_i,
+    input  wire         ems_i,
+    input  wire         dce_i,
+    input  wire  [ 5:0] ecv_i,
+    input  wire  [12:0] ecp_i,
+    input  wire         prefer_vps_i,
+    input  wire         field_i,          // once a field
+    // Bytes
+    input  wire         valid_i,
+    input  wire         first_i,
+    input  wire  [ 1:0] kind_i,
+    input  wire  [ 7:0] byte_i,
+    input  wire         weak_i,
     // Store
-    output reg  [ 3:0] slot_o,
-    input  wire [ 7:0] old_i,            // the slot in the latest result, a clock later
-    output reg         write_o,
-    output reg  [ 7:0] new_o,
-    output reg         commit_o
+    output logic [ 3:0] slot_o,
+    input  wire  [ 7:0] old_i,            // the slot in the latest result, a clock later
+    output logic        write_o,
+    output logic [ 7:0] new_o,
+    output logic        commit_o
 );
-  localparam [1:0] KIND_VPS = 2'd1, KIND_TELETEXT = 2'd2;
-  localparam [3:0] VPS = 4'd0, PDC = 4'd1, UDT = 4'd3, WSS = 4'd12;
-  localparam [1:0] HEADERS = 2'b01, STATUSES = 2'b10;  // the top bits of four formats each
-  localparam [6:0] SILENCE_FIELDS = 7'd64;             // 8/30/2 comes at least once a second
+  localparam logic [1:0] HEADERS = 2'b01, STATUSES = 2'b10;  // the top bits of four formats each
+  localparam logic [6:0] SILENCE_FIELDS = 7'd64;             // 8/30/2 comes at least once a second
+  localparam logic [5:0] MAGAZINE_BYTE = 6'd4, ROW_BYTE = 6'd5, DESIGNATION_BYTE = 6'd6;
+  localparam logic [7:0] HAMMING_0 = 8'hA8, HAMMING_15 = 8'h57;
+  localparam logic [3:0] LAST_SLOT = 4'd15;
 
-  reg [3:0] format_q;
-  reg [5:0] number_q;
-  reg [4:0] stage_q;  // one bit for each clock after a byte
+  logic [3:0] format_q;
+  logic [5:0] number_q;
+  logic [4:0] stage_q;  // one bit for each clock after a byte
   wire used, checked;
   wire [3:0] place, switch_number;
 
@@ -49,57 +50,58 @@ module slicer_packet (
   );
 
   // The first bit on air is bit 7, so a Hamming 8/4 byte is P1 D1 P2 D2 P3 D3 P4 D4.
-  function automatic hamming_ok(input [7:0] b);
+  function automatic logic hamming_ok(input logic [7:0] b);
     hamming_ok = ^(b & 8'hC5) && ^(b & 8'h71) && ^(b & 8'h5C) && ^b;
   endfunction
 
-  // Bytes 4 to 6 of teletext: row 0 of any magazine, or 8/30 with the designation code of the format.
-  function automatic addressed(input [7:0] b, input [5:0] number, input [3:1] format);
-    reg header, format2;
-    begin
-      header  = format[3:2] == HEADERS;
-      format2 = !format[1];
-      case (number)
-        6'd4: addressed = header ? hamming_ok(b) && !b[0] : b == 8'hA8;
-        6'd5: addressed = b == (header ? 8'hA8 : 8'h57);
-        6'd6: addressed = header || hamming_ok(b) && {b[4], b[2], b[0]} == {format2, 2'b00};
-        default: addressed = 1'b1;
-      endcase
-    end
+  // The address of teletext: row 0 of any magazine, or 8/30 with the designation code of the format.
+  function automatic logic addressed(input logic [7:0] b, input logic [5:0] number,
+                                     input logic [3:1] format);
+    logic header, format2;
+    header  = format[3:2] == HEADERS;
+    format2 = !format[1];
+    case (number)
+      MAGAZINE_BYTE: addressed = header ? hamming_ok(b) && !b[0] : b == HAMMING_0;
+      ROW_BYTE: addressed = b == (header ? HAMMING_0 : HAMMING_15);
+      DESIGNATION_BYTE: addressed = header || hamming_ok(b) && {b[4], b[2], b[0]} == {format2, 2'b00};
+      default: addressed = 1'b1;
+    endcase
   endfunction
 
   // A byte's own ECV or ECP bit.
-  function automatic ec(input [3:0] index);
-    ec = format_q == VPS ? ecv_i[index[2:0]] : ecp_i[index];
+  function automatic logic ec(input logic [3:0] index);
+    ec = format_q == osd_pkg::MODE_VPS ? ecv_i[index[2:0]] : ecp_i[index];
   endfunction
 
-  reg damaged_q, foreign_q, last_q;  // of the byte
-  reg hold_q;
-  reg wanted_q;                      // nothing so far speaks against the packet
-  reg [15:0] tail_q;                 // the two bytes that follow the data: mostly error flags
+  logic damaged_q, foreign_q, last_q;  // of the byte
+  logic hold_q;
+  logic wanted_q;                      // nothing so far speaks against the packet
+  logic [15:0] tail_q;                 // the two bytes that follow the data: mostly error flags
 
   always_ff @(posedge clk_i) begin
     stage_q <= rst_i ? 5'd0 : {stage_q[3:0], valid_i};
     if (valid_i) begin
       number_q <= number_q + 6'd1;
       if (first_i) begin
-        number_q <= kind_i == KIND_TELETEXT ? 6'd4 : 6'd3;
+        number_q <= kind_i == osd_pkg::TELETEXT ? osd_pkg::TELETEXT_FIRST :
+            kind_i == osd_pkg::VPS ? osd_pkg::VPS_FIRST : osd_pkg::WSS_FIRST;
         case (kind_i)
-          KIND_VPS: {wanted_q, format_q} <= {want_vps_i, VPS};
-          KIND_TELETEXT: {wanted_q, format_q} <= {want_teletext_i, automatic_i ? PDC : vpm_i};
-          default: {wanted_q, format_q} <= {want_wss_i, WSS};
+          osd_pkg::VPS: {wanted_q, format_q} <= {want_vps_i, osd_pkg::MODE_VPS};
+          osd_pkg::TELETEXT: {wanted_q, format_q} <= {want_teletext_i, automatic_i ? osd_pkg::MODE_PDC : vpm_i};
+          default: {wanted_q, format_q} <= {want_wss_i, osd_pkg::MODE_WSS};
         endcase
       end
     end
     if (stage_q[0]) begin
-      if (kind_i == KIND_TELETEXT) begin
-        damaged_q <= format_q[3:2] == HEADERS || number_q >= 6'd26 ? !(^byte_i) : !hamming_ok(byte_i);
+      if (kind_i == osd_pkg::TELETEXT) begin
+        damaged_q <= format_q[3:2] == HEADERS || number_q >= osd_pkg::STATUS_TEXT ?
+            !(^byte_i) : !hamming_ok(byte_i);
         foreign_q <= !addressed(byte_i, number_q, format_q[3:1]);
-        last_q <= number_q == 6'd45;
+        last_q <= number_q == osd_pkg::TELETEXT_LAST;
       end else begin
-        damaged_q <= weak_i && kind_i == KIND_VPS;
-        foreign_q <= weak_i && kind_i != KIND_VPS;  // WSS has no error byte to warn with
-        last_q <= number_q == (kind_i == KIND_VPS ? 6'd15 : 6'd4);
+        damaged_q <= weak_i && kind_i == osd_pkg::VPS;
+        foreign_q <= weak_i && kind_i != osd_pkg::VPS;  // WSS has no error byte to warn with
+        last_q <= number_q == (kind_i == osd_pkg::VPS ? osd_pkg::VPS_LAST : osd_pkg::WSS_LAST);
       end
     end
     if (stage_q[2]) begin
@@ -110,17 +112,17 @@ module slicer_packet (
   end
 
   // After the last byte a sweep over all slots fills those past the data: the tail, then FF.
-  reg sweeping_q;
-  reg [3:0] sweep_q;
+  logic sweeping_q;
+  logic [3:0] sweep_q;
 
-  function automatic [3:0] data_bytes(input [3:0] format);
-    data_bytes = format == VPS ? 4'd6 : format == PDC ? 4'd7 : format == UDT ? 4'd13
+  function automatic logic [3:0] data_bytes(input logic [3:0] format);
+    data_bytes = format == osd_pkg::MODE_VPS ? 4'd6 : format == osd_pkg::MODE_PDC ? 4'd7 : format == osd_pkg::MODE_UDT ? 4'd13
         : format[3:2] == HEADERS ? 4'd8 : format[3:2] == STATUSES ? 4'd10 : 4'd2;
   endfunction
 
-  function automatic [15:0] clean_tail(input [3:0] format);
-    clean_tail = format == VPS ? 16'hFE00 : format[3:2] == HEADERS ? 16'h00FF
-        : format == UDT || format == WSS ? 16'hFFFF : 16'h0000;
+  function automatic logic [15:0] clean_tail(input logic [3:0] format);
+    clean_tail = format == osd_pkg::MODE_VPS ? 16'hFE00 : format[3:2] == HEADERS ? 16'h00FF
+        : format == osd_pkg::MODE_UDT || format == osd_pkg::MODE_WSS ? 16'hFFFF : 16'h0000;
   endfunction
 
   wire [3:0] nibble = {byte_i[6], byte_i[4], byte_i[2], byte_i[0]};
@@ -128,12 +130,12 @@ module slicer_packet (
   always_ff @(posedge clk_i) begin
     write_o <= 1'b0;
     if (stage_q[0] && first_i) tail_q <= clean_tail(format_q);
-    if (stage_q[1]) slot_o <= format_q == PDC ? place >> 1 : place;
-    if (stage_q[2] && used && checked && damaged_q && !(format_q == VPS && ems_i && !bms_i))
-      tail_q <= tail_q | 16'h8000 >> {place[3] || format_q == VPS, place[2:0]};
+    if (stage_q[1]) slot_o <= format_q == osd_pkg::MODE_PDC ? place >> 1 : place;
+    if (stage_q[2] && used && checked && damaged_q && !(format_q == osd_pkg::MODE_VPS && ems_i && !bms_i))
+      tail_q <= tail_q | 16'h8000 >> {place[3] || format_q == osd_pkg::MODE_VPS, place[2:0]};
     if (stage_q[3] && used) begin
       write_o <= 1'b1;
-      if (format_q != PDC) begin
+      if (format_q != osd_pkg::MODE_PDC) begin
         new_o <= hold_q ? old_i : byte_i;
       end else if (place[0]) begin
         new_o <= {new_o[7:4], hold_q ? old_i[3:0] : nibble};
@@ -147,7 +149,7 @@ module slicer_packet (
     end
     if (sweeping_q) begin
       sweep_q <= sweep_q + 4'd1;
-      sweeping_q <= sweep_q != 4'd15;
+      sweeping_q <= sweep_q != LAST_SLOT;
       slot_o <= sweep_q;
       if (sweep_q >= data_bytes(format_q)) begin
         write_o <= 1'b1;
@@ -158,14 +160,14 @@ module slicer_packet (
   end
 
   // In the automatic modes a result from the preferred source silences the other for a while.
-  reg [6:0] silence_q;
+  logic [6:0] silence_q;
 
   always_ff @(posedge clk_i) begin
     commit_o <= 1'b0;
     if (rst_i || changed_i) begin
       silence_q <= 7'd0;
-    end else if (sweeping_q && sweep_q == 4'd15 && wanted_q) begin
-      if (automatic_i && (format_q == VPS) == prefer_vps_i) begin
+    end else if (sweeping_q && sweep_q == LAST_SLOT && wanted_q) begin
+      if (automatic_i && (format_q == osd_pkg::MODE_VPS) == prefer_vps_i) begin
         commit_o  <= 1'b1;
         silence_q <= SILENCE_FIELDS;
       end else begin
@@ -175,6 +177,18 @@ module slicer_packet (
       silence_q <= silence_q - 7'd1;
     end
   end
+
+`ifdef OSD_ASSERTIONS
+  logic [7:0] byte_q;
+  logic [3:0] flags_q;
+
+  always_ff @(posedge clk_i) begin
+    if (valid_i) {byte_q, flags_q} <= {byte_i, first_i, kind_i, weak_i};
+    if (!rst_i && stage_q[0]) flags_stay_for_two_clocks : assume (flags_q == {first_i, kind_i, weak_i});
+    if (!rst_i && (stage_q != 5'd0 || sweeping_q))
+      a_byte_stays_until_it_is_written : assume (!valid_i && byte_q == byte_i);
+  end
+`endif
 endmodule
 
 `default_nettype wire

@@ -3,33 +3,33 @@
 `default_nettype none
 
 module slicer_store (
-    input  wire       clk_i,
-    input  wire       rst_i,
-    input  wire       dav_at_end_i,
-    input  wire       changed_i,     // the mode
+    input  wire         clk_i,
+    input  wire         rst_i,
+    input  wire         dav_at_end_i,
+    input  wire         changed_i,     // the mode
     // Packet
-    input  wire       open_i,
-    input  wire [3:0] slot_i,
-    output wire [7:0] old_o,
-    input  wire       write_i,
-    input  wire [7:0] new_i,
-    input  wire       commit_i,
+    input  wire         open_i,
+    input  wire  [3:0]  slot_i,
+    output wire  [7:0]  old_o,
+    input  wire         write_i,
+    input  wire  [7:0]  new_i,
+    input  wire         commit_i,
     // Port
-    input  wire       start_i,
-    input  wire       reading_i,
-    input  wire       next_i,
-    output wire       bit_o,         // follows start_i and next_i in two clocks
-    output reg        fresh_o,       // no read has started on the latest result
-    output reg        dav_no
+    input  wire         start_i,
+    input  wire         reading_i,
+    input  wire         next_i,
+    output wire         bit_o,         // follows start_i and next_i in two clocks
+    output logic        fresh_o,       // no read has started on the latest result
+    output logic        dav_no
 );
-  localparam [1:0] BLANK = 2'd3;  // stands for all FF, until the first packet
-  localparam [6:0] END_BIT = 7'd104;
+  localparam logic [1:0] BLANK = 2'd3;  // stands for all FF, until the first packet
+  localparam logic [6:0] END_BIT = 7'd104;
 
-  reg [7:0] pages_q[0:63];
-  reg [1:0] latest_q, read_q, spare_q;
-  reg [7:0] old_q, byte_q;
-  reg [6:0] position_q;
-  reg taken_q;  // the read in progress started on a fresh result
+  logic [7:0] pages_q[0:63];
+  logic [1:0] latest_q, read_q, spare_q;
+  logic [7:0] old_q, byte_q;
+  logic [6:0] position_q;
+  logic taken_q;  // the read in progress started on a fresh result
 
   assign old_o = latest_q == BLANK ? 8'hFF : old_q;
   assign bit_o = read_q == BLANK || byte_q[~position_q[2:0]];
@@ -64,6 +64,12 @@ module slicer_store (
       {fresh_o, taken_q, dav_no} <= 3'b001;
     end
   end
+
+`ifdef OSD_ASSERTIONS
+  always_ff @(posedge clk_i) begin
+    if (!rst_i && write_i) writes_go_to_a_spare_page : assert (spare_q != latest_q && spare_q != read_q);
+  end
+`endif
 endmodule
 
 `default_nettype wire

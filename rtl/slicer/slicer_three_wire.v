@@ -1,22 +1,22 @@
-// The LC74794's read port. DOUT changes on falling edges of SCLK2: the update bit, then the result.
+// The 3-wire read port. DOUT changes on falling edges of SCLK2: the update bit, then the result.
 `default_nettype none
 
 module slicer_three_wire (
-    input  wire clk_i,
-    input  wire rst_i,
+    input  wire  clk_i,
+    input  wire  rst_i,
     // Pins
-    input  wire cs2_i,
-    input  wire sclk2_i,
-    output reg  dout_o,
-    output reg  dout_oe_o,
+    input  wire  cs2_i,
+    input  wire  sclk2_i,
+    output logic dout_o,
+    output logic dout_oe_o,
     // Store
-    output wire start_o,
-    output wire next_o,
-    input  wire fresh_i,
-    input  wire bit_i
+    output wire  start_o,
+    output wire  next_o,
+    input  wire  fresh_i,
+    input  wire  bit_i
 );
-  reg sclk2_q;
-  reg clocked_q;  // the update bit has had its clock
+  logic sclk2_q;
+  logic clocked_q;  // the update bit has had its clock
 
   wire fall = dout_oe_o && sclk2_q && !sclk2_i;
 

@@ -3,29 +3,32 @@
 `default_nettype none
 
 module slicer_tracker (
-    input  wire               clk_i,
+    input  wire                clk_i,
     // Stage of the line
-    input  wire               run_i,
-    input  wire               warming_i,
-    input  wire               porch_i,
-    input  wire               data_i,
+    input  wire                run_i,
+    input  wire                warming_i,
+    input  wire                porch_i,
+    input  wire                data_i,
     // Settings
-    input  wire               teletext_i,
-    input  wire               wss_i,
-    input  wire        [14:0] step_i,
-    input  wire        [ 2:0] cpa_i,
+    input  wire                teletext_i,
+    input  wire                wss_i,
+    input  wire         [14:0] step_i,
+    input  wire         [ 2:0] cpa_i,
     // Signal
-    input  wire signed [ 9:0] filtered_i,
-    output reg                armed_o,    // a run-in has lifted the mean for long enough
-    output reg                valid_o,
-    output reg signed  [10:0] element_o   // height over the slicing level
+    input  wire  signed [ 9:0] filtered_i,
+    output logic               armed_o,    // a run-in has lifted the mean for long enough
+    output logic               valid_o,
+    output logic signed [10:0] element_o   // height over the slicing level
 );
   // The phase, in 1/256 element, at which a crossing is seen when the strobe is mid-element.
-  localparam [7:0] CROSSING_PHASE = 8'd168;
+  localparam logic [7:0] CROSSING_PHASE = 8'd168;
+  // A run-in lifts the mean 8 codes over black, at the filter's gain, for so many clocks.
+  localparam logic [10:0] TELETEXT_LIFT = 11'd12, BIPHASE_LIFT = 11'd16;
+  localparam logic [5:0] TELETEXT_LIFT_CLOCKS = 6'd44, BIPHASE_LIFT_CLOCKS = 6'd63;
 
-  reg signed [16:0] level_q;  // six fraction bits
-  reg signed [12:0] nudge_q;
-  reg signed [10:0] height_q, height1_q, element1_q;
+  logic signed [16:0] level_q;  // six fraction bits
+  logic signed [12:0] nudge_q;
+  logic signed [10:0] height_q, height1_q, element1_q;
 
   // Before the run-in the level is the mean of the signal. From then on the data would pull a mean
   // about, so it follows the midpoint of each pair of unlike elements.
@@ -47,47 +50,45 @@ module slicer_tracker (
   end
 
   // A run-in lifts the mean by half the data's height; noise does not, or not for long.
-  reg signed [10:0] black_q;
-  reg lifted_q;
-  reg [5:0] lifted_clocks_q;
+  logic signed [10:0] black_q;
+  logic lifted_q;
+  logic [5:0] lifted_clocks_q;
 
   always_ff @(posedge clk_i) begin
     if (porch_i || warming_i) begin
-      black_q <= level_q[16:6] + (teletext_i ? 11'd12 : 11'd16);  // 8 codes above it, either way
+      black_q <= level_q[16:6] + (teletext_i ? TELETEXT_LIFT : BIPHASE_LIFT);
       lifted_q <= 1'b0;
       lifted_clocks_q <= 6'd0;
       armed_o <= 1'b0;
     end else if (run_i && !armed_o) begin
       lifted_q <= $signed(level_q[16:6]) >= black_q;
       lifted_clocks_q <= lifted_q ? lifted_clocks_q + 6'd1 : 6'd0;
-      armed_o <= lifted_clocks_q == (teletext_i ? 6'd44 : 6'd63);
+      armed_o <= lifted_clocks_q == (teletext_i ? TELETEXT_LIFT_CLOCKS : BIPHASE_LIFT_CLOCKS);
     end
   end
 
   // Each crossing of the level pulls the phase towards the target by a share of the distance.
-  reg [15:0] phase_q;
-  reg signed [16:0] advance_q;
-  reg [7:0] target_q;
-  reg strobe_q;
+  logic [15:0] phase_q;
+  logic signed [16:0] advance_q;
+  logic [7:0] target_q;
+  logic strobe_q;
 
-  function automatic signed [16:0] pull(input signed [7:0] distance, input armed, input data);
+  function automatic logic signed [16:0] pull(input logic signed [7:0] distance, input logic armed, input logic data);
     pull = data ? 17'(distance) <<< 3 : armed ? 17'(distance) <<< 6 : 17'(distance) <<< 7;
   endfunction
 
   // {wrapped forwards, new phase}
-  function automatic [16:0] turn(input [15:0] phase, input [16:0] advance);
+  function automatic logic [16:0] turn(input logic [15:0] phase, input logic [16:0] advance);
     turn = (17'(phase) + 17'(advance[15:0])) & {!advance[16], 16'hFFFF};
   endfunction
 
   // The phase left over from a wrap tells how many quarter clocks ago the element's middle was.
-  function automatic signed [10:0] interpolate(input signed [10:0] now, input signed [10:0] earlier,
-                                               input [3:0] quarters);
-    reg signed [10:0] half, quarter;
-    begin
-      half = quarters >= 4'd2 ? earlier : now;
-      quarter = quarters[0] || quarters[3:2] != 2'd0 ? earlier : now;
-      interpolate = 11'(((13'(half) <<< 1) + 13'(quarter) + 13'(now)) >>> 2);
-    end
+  function automatic logic signed [10:0] interpolate(
+      input logic signed [10:0] now, input logic signed [10:0] earlier, input logic [3:0] quarters);
+    logic signed [10:0] half, quarter;
+    half = quarters >= 4'd2 ? earlier : now;
+    quarter = quarters[0] || quarters[3:2] != 2'd0 ? earlier : now;
+    interpolate = 11'(((13'(half) <<< 1) + 13'(quarter) + 13'(now)) >>> 2);
   endfunction
 
   always_ff @(posedge clk_i) begin

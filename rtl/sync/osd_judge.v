@@ -23,6 +23,7 @@ module osd_judge (
   // Line, equalising and broad pulses are all low at the first place and high at the second,
   // and have been so for a while. Snow seldom is.
   localparam logic [10:0] IN_PULSE = 11'd56, AFTER_PULSE = 11'd800;
+  localparam logic [8:0] LEAST_LOW = 9'd16, TOO_LONG_LOW = 9'd96, LEAST_HIGH = 9'd32;  // clocks
 
   logic tip_q;
   logic [7:0] count_q, highs_q;
@@ -37,10 +38,11 @@ module osd_judge (
         setting[1] ? scaled[8:1] != 8'd0 : !setting[0] || scaled != 9'd0;
   endfunction
 
+  // SJCS's sampling period in clocks, less one, for PAL and for NTSC.
   wire [4:0] last_tick = sjcs_i == 2'd1 ? (np1_i ? 5'd23 : 5'd22) :
       sjcs_i == 2'd2 ? (np1_i ? 5'd11 : 5'd29) : (np1_i ? 5'd17 : 5'd14);
   wire noisy = !present_o && sjns_i != 3'd0 && (highs_q >> 1) >> sjns_i != 8'd0;
-  wire good = tip_q && !was_low_i && run_i[8:5] != 4'd0 && locked_i && !noisy;
+  wire good = tip_q && !was_low_i && run_i >= LEAST_HIGH && locked_i && !noisy;
   wire [3:0] setting = present_o ? sn_i : rne0_i ? {rn_i, 1'b1} : {1'b0, rn_i};
 
   always_ff @(posedge clk_i) begin
@@ -58,7 +60,7 @@ module osd_judge (
     end else begin
       timer_q <= timer_q + 5'd1;
     end
-    if (hpos_i == IN_PULSE) tip_q <= was_low_i && run_i >= 9'd16 && run_i < 9'd96;
+    if (hpos_i == IN_PULSE) tip_q <= was_low_i && run_i >= LEAST_LOW && run_i < TOO_LONG_LOW;
 
     if (rst_i) begin
       {present_o, tip_q} <= 2'b00;

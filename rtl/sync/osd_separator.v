@@ -22,6 +22,10 @@ module osd_separator (
   // Codes above the tip. The search level suits a sync of half to 1.4 times the nominal 50 codes.
   localparam logic [5:0] SEARCH_GAP = 6'd14, LEAST_GAP = 6'd6, MOST_GAP = 6'd48;
   localparam logic [6:0] HYSTERESIS = 7'd4;
+  localparam logic [8:0] PORCH_BAND = 9'd3;  // the gap rests while the porch is 3 to 5 over twice it
+  // How far a line's lowest level lies from the floor before that creeps, climbs or drops to it.
+  localparam logic signed [8:0] CREEP = 9'sd2, CLIMB = 9'sd8, DROP = 9'sd16;
+  localparam logic [7:0] CLAMPED_TIP = 8'd12, CLAMPED_BLACK = 8'd64;  // where the board puts them
 
   logic [11:0] sum_q;
   logic [ 7:0] least_q;
@@ -35,8 +39,8 @@ module osd_separator (
     logic signed [8:0] rise;
     rise = {1'b0, least} - {1'b0, floor};
     // Up goes slowly, so that one line without sync does not lift the slicing level into the picture.
-    if (!rise[8]) next_floor = rise >= 9'sd8 ? floor + 8'd4 : rise >= 9'sd2 ? floor + 8'd1 : floor;
-    else next_floor = rise <= -9'sd16 ? least : rise <= -9'sd2 ? floor - 8'd1 : floor;
+    if (!rise[8]) next_floor = rise >= CLIMB ? floor + 8'd4 : rise >= CREEP ? floor + 8'd1 : floor;
+    else next_floor = rise <= -DROP ? least : rise <= -CREEP ? floor - 8'd1 : floor;
   endfunction
 
   always_ff @(posedge clk_i) begin
@@ -54,9 +58,9 @@ module osd_separator (
       least_q <= smooth;
     end
 
-    // The floor and the gap stand still long before the porch, so these sums can be ready for it.
-    low_porch_q  <= 9'(floor_o) + 9'({gap_q, 1'b0}) + 9'd3;
-    high_porch_q <= low_porch_q + 9'd3;
+    // Summed ahead of the porch, to keep them off its path.
+    low_porch_q  <= 9'(floor_o) + 9'({gap_q, 1'b0}) + PORCH_BAND;
+    high_porch_q <= low_porch_q + PORCH_BAND;
     if (porch_i) begin
       if (!found_i) begin
         if (!locked_i) gap_q <= SEARCH_GAP;
@@ -68,14 +72,22 @@ module osd_separator (
     end
 
     if (rst_i) begin
-      sum_q <= 12'd1024;
+      sum_q <= {CLAMPED_BLACK, 4'd0};
       {low_o, was_low_o} <= 2'b00;
       run_o <= 9'd0;
-      floor_o <= 8'd12;
+      floor_o <= CLAMPED_TIP;
       least_q <= 8'd255;
       gap_q <= SEARCH_GAP;
     end
   end
+
+`ifdef OSD_ASSERTIONS
+  always_ff @(posedge clk_i) begin
+    if (!rst_i && porch_i)
+      floor_and_gap_stand_still_before_the_porch :
+      assume (high_porch_q == 9'(floor_o) + 9'({gap_q, 1'b0}) + PORCH_BAND + PORCH_BAND);
+  end
+`endif
 endmodule
 
 `default_nettype wire

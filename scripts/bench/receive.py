@@ -1,4 +1,4 @@
-"""Sends a signal through a channel into an LC74776."""
+"""Sends a signal through a channel into a chip whose slicer is on I2C."""
 
 import subprocess
 import tempfile
@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from bench.signals import LINE, Channel, Floats, Signal
+from chip_table import chip_table
 
 WARM_UP_LINES = 625  # without data, for the clamp and the flywheel
 READ_LINE = 24  # of each frame: after the data
@@ -28,7 +29,8 @@ def receive(
     noise, dice = channel.noise(seed=1), np.random.default_rng(1)
     warm_up = -(-WARM_UP_LINES // len(frame))
     groups = [frame[signal.rows]] * warm_up + np.split(lines, len(lines) // len(signal.rows))
-    statements = ["chip lc74776", f"i2c write 7C {commands}", "timing read 32"]
+    name = next(name for name, chip in chip_table(osdsim[0]).items() if chip.slicer == "i2c")
+    statements = [f"chip {name}", f"i2c write 7C {commands}", "timing read 32"]
     for n in range(warm_up, len(groups) if reads else 0):
         statements += [f"wait until {n * frame.size + READ_LINE * LINE} clocks", f"read {reads}"]
     statements.append(f"wait until {len(groups) * frame.size} clocks")

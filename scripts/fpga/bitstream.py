@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from . import flow, options
-from .tools import GLYPHS, OSDSIM, OUT, BadInput, Failure, chips, main, run
+from .tools import OSDSIM, OUT, BadInput, Failure, chips, main, run, traits
 
 SELF_TESTS = {"": 0, "pal": 625, "ntsc": 525}
 
@@ -13,7 +13,7 @@ SELF_TESTS = {"": 0, "pal": 625, "ntsc": 525}
 def convert_font(font: str, chip: str, rom: Path) -> None:
     source = str(Path(font).absolute()) if font else "default"
     try:
-        said = run(OSDSIM, "font", "convert", source, rom, "--glyphs", str(GLYPHS[chip]))
+        said = run(OSDSIM, "font", "convert", source, rom, "--glyphs", str(traits(chip).glyphs))
     except Failure as failure:
         raise BadInput("FONT: " + str(failure).partition("\n")[2]) from None
     if font:

@@ -6,7 +6,7 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from .tools import CLOCK_MHZ, GLYPHS, ROOT, cached, chip_sources, run, yosys
+from .tools import CLOCK_MHZ, ROOT, cached, chip_sources, run, traits, yosys
 
 BOARD_SOURCES = ["rtl/boards/ice40_pads.v", "rtl/boards/self_test.v", "rtl/boards/upduino.v"]
 COMPARE_MAP = "rtl/boards/compare_map.v"
@@ -31,7 +31,7 @@ def synthesise(chip: str, options: dict[str, int]) -> Path:
     def make(folder: Path) -> None:
         print(f"synthesise the {chip}", flush=True)
         dots = random.Random(1)
-        words = (f"{dots.getrandbits(12):03x}\n" for _ in range(GLYPH_ROWS * GLYPHS[chip]))
+        words = (f"{dots.getrandbits(12):03x}\n" for _ in range(GLYPH_ROWS * traits(chip).glyphs))
         (folder / "placeholder.hex").write_text("".join(words))
         settings = "".join(f"-set {name} {value} " for name, value in options.items())
         yosys(

@@ -3,17 +3,18 @@
 import sys
 
 from . import flow
-from .tools import CLOCK_MHZ, Failure, chips, main
+from .tools import CLOCK_MHZ, Failure, chips, main, traits
 
 SEEDS = range(1, 6)
-MOST_CELLS = {"lc74794": 3500, "lc74776": 3500, "lc74787": 1800}
+MOST_CELLS, MOST_CELLS_WITH_SLICER = 1800, 3500
 LEAST_MHZ = 1.2 * CLOCK_MHZ
 
 
 def misses(chip: str, runs: list[flow.Routed]) -> list[str]:
     found = [f"{chip}: {run.mhz:.2f} MHz < {LEAST_MHZ:.1f}" for run in runs if run.mhz < LEAST_MHZ]
-    if runs[0].cells > MOST_CELLS[chip]:
-        found.append(f"{chip}: {runs[0].cells} cells > {MOST_CELLS[chip]}")
+    most = MOST_CELLS_WITH_SLICER if traits(chip).slicer else MOST_CELLS
+    if runs[0].cells > most:
+        found.append(f"{chip}: {runs[0].cells} cells > {most}")
     return found
 
 

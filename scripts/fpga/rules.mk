@@ -7,7 +7,7 @@ fpga: $(OSDSIM) | setup-fpga ## build build/fpga/CHIP.bin; takes CHIP, FONT, OPT
 	$(FPGA).bitstream --chip="$$CHIP" --font="$$FONT" --options="$$OPTIONS" \
 	    --self-test="$$SELF_TEST" --seed="$$SEED"
 
-fpga-report: | setup-fpga ## cells, RAM and Fmax on five seeds, against their limits
+fpga-report: $(OSDSIM) | setup-fpga ## cells, RAM and Fmax on five seeds, against their limits
 	$(FPGA).report "$$CHIP"
 
 fpga-netlist: $(OSDSIM) | setup-fpga ## run the synthesised netlists in lockstep with the model
@@ -16,7 +16,7 @@ fpga-netlist: $(OSDSIM) | setup-fpga ## run the synthesised netlists in lockstep
 fpga-board: $(OSDSIM) | setup-fpga ## unpack finished bitstreams, and run them from their pads
 	$(FPGA).simulate bitstream "$$CHIP"
 
-fpga-families: | setup-fpga ## synthesise the chips for ECP5, Gowin and Xilinx
+fpga-families: $(OSDSIM) | setup-fpga ## synthesise the chips for ECP5, Gowin and Xilinx
 	$(FPGA).families "$$CHIP"
 
 fpga-spice: $(OSDSIM) | setup-spice ## simulate the analog stages in ngspice, with the RTL's codes

@@ -5,9 +5,21 @@ import sys
 from pathlib import Path
 
 from . import bitstream, flow
-from .tools import BUILD, OSDSIM, ROOT, VECTORS, cached, chip_sources, chips, main, run, yosys
+from .tools import (
+    BUILD,
+    OSDSIM,
+    ROOT,
+    VECTORS,
+    cached,
+    chip_sources,
+    chips,
+    main,
+    run,
+    traits,
+    yosys,
+)
 
-SHIMS = ROOT / "sim" / "dut" / "shims"
+SHIMS = ROOT / "sim" / "tests" / "fpga" / "shims"
 # A plug-in holds the harness's side of the interface too.
 HARNESS = [ROOT / "sim/dut" / name for name in ("osd_bench.v", "verilated.cpp", "dut.h")]
 BOARD_PORTS = (
@@ -37,7 +49,7 @@ def plugin(name: str, shim: str, design: str, defines: list[str]) -> Path:
 
 
 def tops_plugin() -> Path:
-    """All three chip tops as RTL. Their core is renamed, since the shim takes its name."""
+    """All chip tops as RTL. Their core is renamed, since the shim takes its name."""
     sources = dict.fromkeys(source for chip in chips("") for source in chip_sources(chip))
     design = "".join((ROOT / source).read_text() for source in sources)
     design = re.sub(r"\bosd_core\b", "inner_core", design).replace('"rtl/', f'"{ROOT}/rtl/')
@@ -45,7 +57,7 @@ def tops_plugin() -> Path:
 
 
 def vectors(chip: str, *names: str) -> list[Path]:
-    wanted = [name for name in names if name != "slicer" or chip != "lc74787"]
+    wanted = [name for name in names if name != "slicer" or traits(chip).slicer]
     return [VECTORS / f"{name}.vec" for name in wanted]
 
 

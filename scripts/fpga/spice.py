@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from .tools import CIRCUIT, CLOCK_MHZ, GLYPHS, OSDSIM, ROOT, VECTORS, Failure, chips, main, run
+from .tools import CIRCUIT, CLOCK_MHZ, OSDSIM, ROOT, VECTORS, Failure, chips, main, run
 
 CLOCK_NS = 1000 / CLOCK_MHZ
 MV_PER_CODE = 12
@@ -36,7 +36,7 @@ def datasheet_levels(chip: str, option: int) -> dict[str, int]:
     """The typical millivolts, from the manual's table."""
     cell = r" (\d+), (\d+), (\d+) \|"
     rows = re.findall(rf"^\| ([\w, ]+) \|{cell * 3}", (ROOT / "docs/chips.md").read_text(), re.M)
-    return {row[0]: int(row[1 + 3 * list(GLYPHS).index(chip) + option]) for row in rows}
+    return {row[0]: int(row[1 + 3 * chips("").index(chip) + option]) for row in rows}
 
 
 def read_mv(path: Path) -> list[int]:

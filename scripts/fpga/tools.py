@@ -9,13 +9,14 @@ import tempfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
+from chip_table import Chip, chip_table
+
 ROOT = Path(__file__).resolve().parents[2]
 CIRCUIT = ROOT / "rtl" / "boards" / "circuit"
 VECTORS = ROOT / "vectors" / "fpga"
 BUILD = Path(os.environ.get("OSDSIM_BUILD", ROOT / "build")).absolute()
 OUT = BUILD / "fpga"
 OSDSIM = BUILD / "osdsim"
-GLYPHS = {"lc74794": 128, "lc74776": 256, "lc74787": 256}
 CLOCK_MHZ = 27
 
 
@@ -32,10 +33,15 @@ class BadInput(Failure):
 
 
 def chips(name: str) -> list[str]:
-    """The chip that CHIP names, or all three if it is empty."""
-    if name and name.lower() not in GLYPHS:
-        raise BadInput(f"unknown CHIP '{name}': choose {', '.join(GLYPHS)}")
-    return [name.lower()] if name else list(GLYPHS)
+    """The chip that CHIP names, or all that have a top if it is empty."""
+    known = [chip for chip in chip_table(OSDSIM) if (ROOT / "rtl" / f"{chip}.v").exists()]
+    if name and name.lower() not in known:
+        raise BadInput(f"unknown CHIP '{name}': choose {', '.join(known)}")
+    return [name.lower()] if name else known
+
+
+def traits(chip: str) -> Chip:
+    return chip_table(OSDSIM)[chip]
 
 
 def chip_sources(chip: str) -> list[str]:

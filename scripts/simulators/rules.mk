@@ -10,9 +10,9 @@ dut: $(OSDSIM) ## build DUT=path, a core of your own, as build/dut/core.so for -
 	$(Q)BUILD=$(BUILD) scripts/simulators/plugin $(PLUGIN) "$$DUT"
 
 icarus: $(OSDSIM) $(ICARUS) ## run the RTL under Icarus, with four states, for a random field of each chip
-	$(OSDSIM) random --seed 1 --fields 1 --chip lc74794 --dut $(ICARUS)
-	$(OSDSIM) random --seed 2 --fields 1 --chip lc74776 --dut $(ICARUS)
-	$(OSDSIM) random --seed 3 --fields 1 --chip lc74787 --dut $(ICARUS)
+	seed=0; for chip in $(basename $(notdir $(wildcard rtl/lc*.v))); do \
+	    $(OSDSIM) random --seed $$((seed += 1)) --fields 1 --chip $$chip --dut $(ICARUS) || exit; \
+	done
 
 bench: $(OSDSIM) $(ICARUS) $(CXXRTL) ## time the lockstep against bare Verilator, the model, CXXRTL and Icarus
 	$(OSDSIM) bench --icarus $(ICARUS) --cxxrtl $(CXXRTL) --json $(BUILD)/bench.json
@@ -21,7 +21,7 @@ setup-icarus setup-yosys setup-cxxrtl: | setup-build
 	@scripts/setup $(@:setup-%=%)
 
 $(ICARUS): $(CORE_RTL) sim/dut/osd_bench.v sim/dut/icarus/osd_icarus.v $(BUILD)/icarus/osdsim.vpi
-	$(Q)iverilog -g2012 -Wall -s osd_icarus -o $@ $(filter %.v,$^)
+	$(Q)iverilog -g2012 -Wall -DOSD_MORE_OPTIONS_PORT -s osd_icarus -o $@ $(filter %.v,$^)
 
 $(BUILD)/icarus/osdsim.vpi: sim/dut/icarus/vpi.c sim/dut/dut.h | setup-icarus
 	@mkdir -p $(@D)
@@ -30,7 +30,7 @@ $(BUILD)/icarus/osdsim.vpi: sim/dut/icarus/vpi.c sim/dut/dut.h | setup-icarus
 
 $(BUILD)/cxxrtl/design.cpp: $(CORE_RTL) sim/dut/osd_bench.v | setup-cxxrtl
 	@mkdir -p $(@D)
-	$(Q)yosys -q -p 'read_verilog -sv $^; hierarchy -top osd_bench; proc; flatten; opt' \
+	$(Q)yosys -q -p 'read_verilog -sv -DOSD_MORE_OPTIONS_PORT $^; hierarchy -top osd_bench; proc; flatten; opt' \
 	    -p 'splitnets -driver; opt_clean -purge; write_cxxrtl -g2 $@'
 
 # CXXRTL's code runs three times as fast from Clang as from GCC.

@@ -19,17 +19,17 @@ def words_in(text: str) -> frozenset[str]:
     return frozenset(re.findall(r"[a-z][a-z0-9]{2,}", text.lower()))
 
 
-def random_check(seed: int) -> Check:
-    flags = ("--seed", str(seed), "--fields", str(RANDOM_FIELDS), "--no-shrink", "--one-thread")
+def random_check(seed: int, fields: int = RANDOM_FIELDS) -> Check:
+    flags = ("--seed", str(seed), "--fields", str(fields), "--no-shrink", "--one-thread")
     return Check(f"random seed {seed}", ("random", *flags))
 
 
-def suite() -> list[Check]:
-    checks = [random_check(seed) for seed in RANDOM_SEEDS]
+def suite(seeds: range = RANDOM_SEEDS, fields: int = RANDOM_FIELDS) -> list[Check]:
+    checks = [random_check(seed, fields) for seed in seeds]
     for path in sorted(set(Path("vectors").rglob("*.vec")) - set(Path("vectors/fpga").iterdir())):
         named = re.search(r"^chip (.*)", path.read_text(), re.MULTILINE)
-        for chip in re.findall(r"lc\d+", named[1]) if named else ["lc74794"]:
-            arguments = ("run", str(path), "--chip", chip, "--one-thread")
+        for chip in re.findall(r"lc\d+", named[1]) if named else [""]:
+            arguments = ("run", str(path), *(("--chip", chip) if chip else ()), "--one-thread")
             checks.append(
                 Check(f"{path} {chip}", arguments, words_in(f"{path} {path.read_text()}"))
             )

@@ -26,7 +26,7 @@ SWAPS = [
 ]
 CONSTANT = re.compile(r"\b(\d+'s?)([bdh])([0-9A-Fa-f_]+)\b")
 ASSIGNMENT = re.compile(r"(?:^\s*|(?<=\) )|(?<=else )|(?<=: ))([a-z{][^;()=?]*? <= [^;]*;)")
-DECLARATION = re.compile(r"\s*(module|input|output|typedef|logic|reg|for)\b")
+DECLARATION = re.compile(r"\s*(module|input|output|typedef|logic|for)\b")
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,8 @@ def core_files() -> list[Path]:
 def all_mutants() -> list[Mutant]:
     found: dict[str, Mutant] = {}
     for path in core_files():
-        for number, line in enumerate(path.read_text().splitlines(), start=1):
+        design = path.read_text().partition("`ifdef OSD_ASSERTIONS")[0]  # they end a module
+        for number, line in enumerate(design.splitlines(), start=1):
             code = line.split("//")[0].rstrip()
             if DECLARATION.match(code) or "/*" in code:
                 continue

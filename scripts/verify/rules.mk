@@ -57,3 +57,18 @@ fuzz-%: $(BUILD)/fuzz/fuzz_%
 
 faults: $(OSDSIM) | setup-test ## plant one fault in each RTL module, and check that the report names it
 	PYTHONPATH=scripts $(PYTHON) -m verify.faults $(BUILD)
+
+RELEASE ?= cfdbd22
+COMPARED := $(BUILD)/release/$(RELEASE).so $(BUILD)/release/today.so
+
+.PHONY: compare-release
+compare-release: $(COMPARED) | setup-test ## compare today's core with the first release's, or RELEASE=commit, on every clock
+	PYTHONPATH=scripts $(PYTHON) -m verify.release $(OSDSIM) $^
+
+$(BUILD)/release/$(RELEASE).so: $(OSDSIM)
+	$(Q)rm -rf $(@:.so=) && mkdir -p $(@:.so=) && git archive --output=$(@:.so=.tar) $(RELEASE) rtl
+	$(Q)tar -xf $(@:.so=.tar) -C $(@:.so=)
+	$(Q)BUILD=$(BUILD) scripts/simulators/plugin $@ $(@:.so=)
+
+$(BUILD)/release/today.so: $(OSDSIM)
+	$(Q)BUILD=$(BUILD) DUT_FLAGS='--assert -DOSD_ASSERTIONS' scripts/simulators/plugin $@ rtl

@@ -43,15 +43,19 @@ extern const dut_kind osd_dut;
 
 /* osd_bench takes its font and options through one load port, a word at a time. */
 enum {
-    DUT_LOAD_WORDS = OSD_GLYPHS * OSD_GLYPH_ROWS + 1
+    DUT_LOAD_MASK_OPTIONS = OSD_GLYPHS * OSD_GLYPH_ROWS, /* those with a port of their own */
+    DUT_LOAD_OPTION_WORD, /* guesses from bit 0, later options from bit 32: docs/core.md */
+    DUT_LOAD_WORDS
 };
 
 static inline uint64_t dut_load_word(const osd_desc *desc, unsigned address) {
-    if (address < DUT_LOAD_WORDS - 1)
-        return desc->font[address % OSD_GLYPHS][address / OSD_GLYPHS];
-    return (uint64_t)desc->type | (uint64_t)desc->sync_level << 2 | (uint64_t)desc->blue2 << 4 |
-           (uint64_t)desc->synin_logic << 5 | (uint64_t)desc->dot_step << 6 |
-           (uint64_t)desc->h_trim << 17 | (uint64_t)desc->guesses << 25;
+    if (address == DUT_LOAD_OPTION_WORD)
+        return desc->guesses;
+    if (address == DUT_LOAD_MASK_OPTIONS)
+        return (uint64_t)desc->type | (uint64_t)desc->sync_level << 2 | (uint64_t)desc->blue2 << 4 |
+               (uint64_t)desc->synin_logic << 5 | (uint64_t)desc->dot_step << 6 |
+               (uint64_t)desc->h_trim << 17;
+    return desc->font[address % OSD_GLYPHS][address / OSD_GLYPHS];
 }
 
 #ifdef __cplusplus

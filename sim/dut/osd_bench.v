@@ -1,5 +1,6 @@
 // Wraps a core for the harness: its font, its options, the I2C bus, and pins packed as in lc747xx.h.
-// Define PINS_ONLY for a core without the observation port.
+// Define PINS_ONLY for a core without the observation port, and OSD_MORE_OPTIONS_PORT for one with
+// more_options_i.
 `default_nettype none
 
 module osd_bench (
@@ -12,13 +13,14 @@ module osd_bench (
     // The load port has its own clock, so that a simulator evaluates what hangs on the options once.
     input  wire         load_clk_i,
     input  wire [ 12:0] load_address_i,
-    input  wire [ 37:0] load_data_i
+    input  wire [ 63:0] load_data_i
 );
-  localparam logic [12:0] OPTIONS = 13'd4608;
+  localparam logic [12:0] MASK_OPTIONS = 13'd4608, OPTION_WORD = 13'd4609;  // after the font
 
   logic [11:0] font_q[0:8191];
   logic [11:0] font_dots_q;
-  logic [37:0] options_q;
+  logic [24:0] mask_q;
+  logic [63:0] options_q;
   logic [ 8:0] address_q;
   wire  [ 7:0] font_code;
   wire  [ 4:0] font_row;
@@ -35,7 +37,8 @@ module osd_bench (
 `endif
 
   always_ff @(posedge load_clk_i) begin
-    if (load_address_i == OPTIONS) options_q <= load_data_i;
+    if (load_address_i == MASK_OPTIONS) mask_q <= load_data_i[24:0];
+    else if (load_address_i == OPTION_WORD) options_q <= load_data_i;
     else font_q[load_address_i] <= load_data_i[11:0];
   end
 
@@ -56,10 +59,13 @@ module osd_bench (
       .obs_registers_o(registers_o), .obs_probe_o(probe_o),
       .obs_address_i(address_q), .obs_cell_o(contents),
 `endif
+`ifdef OSD_MORE_OPTIONS_PORT
+      .more_options_i(options_q[63:13]),
+`endif
       .clk_i(clk), .por_i(pins_i[31]),
-      .chip_i(options_q[1:0]), .sync_level_i(options_q[3:2]), .blue2_i(options_q[4]),
-      .synin_logic_i(options_q[5]), .dot_step_i(options_q[16:6]), .h_trim_i(options_q[24:17]),
-      .guess_i(options_q[37:25]),
+      .chip_i(mask_q[1:0]), .sync_level_i(mask_q[3:2]), .blue2_i(mask_q[4]),
+      .synin_logic_i(mask_q[5]), .dot_step_i(mask_q[16:6]), .h_trim_i(mask_q[24:17]),
+      .guess_i(options_q[12:0]),
       .font_code_o(font_code), .font_row_o(font_row), .font_dots_i(font_dots_q),
       .cvin_i(pins_i[7:0]), .rst_ni(pins_i[8]), .cs_ni(pins_i[9]), .sclk_i(pins_i[10]),
       .sin_i(pins_i[11]), .mute_ni(pins_i[12]), .sepin_i(pins_i[13]), .synin_i(pins_i[14]),

@@ -2,13 +2,12 @@
 `default_nettype none
 
 module osd_icarus;
-  localparam int LOAD_WORDS = 4609, POWER_ON_CLOCKS = 4;
-  localparam logic [31:0] POWER_ON = 32'h800F7F00;
+  localparam int LOAD_WORDS = 4610, POWER_ON_CLOCKS = 4;
 
   logic clk = 1'b0, load_clk = 1'b0;
   logic [31:0] pins_in;
   logic [12:0] load_address;
-  logic [37:0] load_data;
+  logic [63:0] load_data;
   wire [31:0] pins_out, this_cell;
   wire [63:0] probe;
   wire [319:0] registers;
@@ -26,7 +25,7 @@ module osd_icarus;
       #1 load_clk = 1'b1;
       #1 load_clk = 1'b0;
     end
-    pins_in = POWER_ON;
+    $osd_power_on(pins_in);
     repeat (POWER_ON_CLOCKS) begin
       #1 clk = 1'b1;
       #1 clk = 1'b0;

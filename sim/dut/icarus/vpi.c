@@ -48,6 +48,12 @@ static PLI_INT32 load(PLI_BYTE8 *unused) {
     return 0;
 }
 
+static PLI_INT32 power_on(PLI_BYTE8 *unused) {
+    (void)unused;
+    put_argument(DUT_POWER_ON | OSD_IDLE);
+    return 0;
+}
+
 static PLI_INT32 take(PLI_BYTE8 *unused) {
     (void)unused;
     if (next == count) {
@@ -81,9 +87,11 @@ static PLI_INT32 give(PLI_BYTE8 *unused) {
 }
 
 static void register_tasks(void) {
-    static s_vpi_systf_data tasks[] = {{.type = vpiSysTask, .tfname = "$osd_load", .calltf = load},
-                                       {.type = vpiSysTask, .tfname = "$osd_take", .calltf = take},
-                                       {.type = vpiSysTask, .tfname = "$osd_give", .calltf = give}};
+    static s_vpi_systf_data tasks[] = {
+        {.type = vpiSysTask, .tfname = "$osd_load", .calltf = load},
+        {.type = vpiSysTask, .tfname = "$osd_power_on", .calltf = power_on},
+        {.type = vpiSysTask, .tfname = "$osd_take", .calltf = take},
+        {.type = vpiSysTask, .tfname = "$osd_give", .calltf = give}};
     for (size_t i = 0; i < sizeof tasks / sizeof tasks[0]; i++)
         vpi_register_systf(&tasks[i]);
 }

@@ -27,7 +27,7 @@ def test_chip_tops_run_in_lockstep(osdsim):
 def test_each_parameter_reaches_its_port(tmp_path):
     header = (ROOT / "cmodel" / "lc747xx.h").read_text()
     ports = {
-        f"{name}(1)": {"guess_i": 1 << int(bit)}
+        f"{name}(1)": {"options": 1 << int(bit)}
         for name, bit in re.findall(r"OSD_GUESS_(\w+) = 1 << (\d+)", header)
     }
     ports["SYNC_LEVEL(2)"] = {"sync_level_i": 2}

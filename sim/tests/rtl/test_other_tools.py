@@ -1,11 +1,15 @@
-"""The RTL under Icarus with four states, under CXXRTL, and the proofs."""
+"""The RTL under Icarus with four states and under CXXRTL, its proofs and its assertions."""
 
+import os
+import shutil
+import signal
 import subprocess
 
 import pytest
-from support import BUILD, CHIPS, ROOT, make
+from support import BUILD, CHIPS, OSDSIM, ROOT, make
 
-from verify.mutants import core_files
+from verify import faults, mutate
+from verify.mutants import all_mutants, core_files
 
 pytestmark = pytest.mark.toolchain
 
@@ -63,9 +67,10 @@ def test_icarus_agrees_with_no_x_and_sees_a_missing_reset(osdsim, vector, tmp_pa
 @pytest.mark.parametrize(
     ("name", "fault"),
     [
-        ("vram", ("osd_cells.v", "column_o != 5'd23", "column_o != 5'd24")),
+        ("vram", ("osd_cells.v", "!= osd_pkg::LAST_COLUMN", "!= 5'd24")),
         ("decoder", ("osd_serial.v", "rst_i || cs_i", "rst_i")),
         ("i2c", ("slicer_i2c.v", "called || state_q == WRITE;", "called || state_q[1];")),
+        ("framer", ("slicer_framer.v", "{porch_q, hunting_q} <= 2'b01", "hunting_q <= 1'b1")),
     ],
 )
 def test_a_property_is_proved_and_fails_on_a_fault(tmp_path, name, fault):
@@ -75,3 +80,57 @@ def test_a_property_is_proved_and_fails_on_a_fault(tmp_path, name, fault):
     broken = subprocess.run([*command, *planted(tmp_path, *fault)], capture_output=True, text=True)
     assert broken.returncode == 1
     assert "Assert failed" in broken.stderr
+
+
+def test_the_assertions_hold_and_can_fail(osdsim, vector, tmp_path):
+    """One build serves both: its faults need options that no other run here has."""
+    armed = "(dot_step_i == 11'd1517 && h_trim_i == 8'd{})".format
+    changes = {
+        ".porch_i(porch)": f".porch_i(porch || {armed(1)} && hpos == 11'd1)",
+        ".first_i(first_dot)": f".first_i(first_dot || {armed(2)})",
+    }
+    core = shutil.copytree(ROOT / "rtl", tmp_path / "core")
+    text = (core / "osd_core.v").read_text()
+    for right, wrong in changes.items():
+        assert right in text
+        text = text.replace(right, wrong)
+    (core / "osd_core.v").write_text(text)
+    plugin = tmp_path / "core.so"
+    flags = ("DUT_FLAGS=--assert -DOSD_ASSERTIONS", "DUT_OPTIMISE=-O1")
+    as_built = f"--old-file={os.path.relpath(OSDSIM, ROOT)}"
+    make(as_built, "dut", f"DUT={core}", f"PLUGIN={plugin}", *flags)
+
+    for chip in CHIPS:
+        osdsim("run", vector(TOUR), "--chip", chip, "--dut", plugin)
+    osdsim("random", "--seed", 1, "--fields", 18, "--dut", plugin)
+    for trim, name in ((1, "floor_and_gap_stand_still"), (2, "a_cell_outlasts_its_font_reads")):
+        path = vector(f"option dot-clock 10\noption h-trim {trim}\nvideo pal\nwait 20 lines")
+        done = osdsim("run", path, "--dut", plugin, "--tolerant", status=-signal.SIGABRT)
+        assert name in done.stdout
+
+
+def test_later_options_reach_the_core_by_port_and_by_parameter(tmp_path):
+    (tmp_path / "top.v").write_text("""
+        module top;
+          logic load = 0;
+          osd_bench bench (
+              .load_clk_i(load), .load_address_i(13'd4609), .load_data_i(64'h8000000100003001));
+          osd_core #(.MORE_OPTIONS(51'h4000000000001)) core (.guess_i(13'd2), .more_options_i('0));
+          initial begin
+            #1 load = 1;
+            #1 $display("%h %h", bench.core.options, core.options);
+          end
+        endmodule""")
+    files = [*core_files(), "sim/dut/osd_bench.v", tmp_path / "top.v"]
+    command = ["iverilog", "-g2012", "-DOSD_MORE_OPTIONS_PORT", "-s", "top", "-o", tmp_path / "a"]
+    subprocess.run([*command, *files], cwd=ROOT, check=True)
+    said = subprocess.run(["vvp", tmp_path / "a"], capture_output=True, text=True).stdout
+    assert said == "8000000100003001 8000000000002002\n"
+
+
+def test_the_planted_faults_and_equivalent_mutants_fit_the_source(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    for path in core_files():
+        fault = faults.plant(path)
+        assert fault.after != fault.before
+    assert set(mutate.read_table(mutate.EQUIVALENTS)) <= {mutant.key for mutant in all_mutants()}
