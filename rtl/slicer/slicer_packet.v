@@ -87,7 +87,8 @@ module slicer_packet (
             kind_i == osd_pkg::VPS ? osd_pkg::VPS_FIRST : osd_pkg::WSS_FIRST;
         case (kind_i)
           osd_pkg::VPS: {wanted_q, format_q} <= {want_vps_i, osd_pkg::MODE_VPS};
-          osd_pkg::TELETEXT: {wanted_q, format_q} <= {want_teletext_i, automatic_i ? osd_pkg::MODE_PDC : vpm_i};
+          osd_pkg::TELETEXT:
+          {wanted_q, format_q} <= {want_teletext_i, automatic_i ? osd_pkg::MODE_PDC : vpm_i};
           default: {wanted_q, format_q} <= {want_wss_i, osd_pkg::MODE_WSS};
         endcase
       end
@@ -116,8 +117,9 @@ module slicer_packet (
   logic [3:0] sweep_q;
 
   function automatic logic [3:0] data_bytes(input logic [3:0] format);
-    data_bytes = format == osd_pkg::MODE_VPS ? 4'd6 : format == osd_pkg::MODE_PDC ? 4'd7 : format == osd_pkg::MODE_UDT ? 4'd13
-        : format[3:2] == HEADERS ? 4'd8 : format[3:2] == STATUSES ? 4'd10 : 4'd2;
+    data_bytes = format == osd_pkg::MODE_VPS ? 4'd6 : format == osd_pkg::MODE_PDC ? 4'd7
+        : format == osd_pkg::MODE_UDT ? 4'd13 : format[3:2] == HEADERS ? 4'd8
+        : format[3:2] == STATUSES ? 4'd10 : 4'd2;
   endfunction
 
   function automatic logic [15:0] clean_tail(input logic [3:0] format);

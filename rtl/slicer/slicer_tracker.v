@@ -73,7 +73,8 @@ module slicer_tracker (
   logic [7:0] target_q;
   logic strobe_q;
 
-  function automatic logic signed [16:0] pull(input logic signed [7:0] distance, input logic armed, input logic data);
+  function automatic logic signed [16:0] pull(input logic signed [7:0] distance,
+                                              input logic armed, input logic data);
     pull = data ? 17'(distance) <<< 3 : armed ? 17'(distance) <<< 6 : 17'(distance) <<< 7;
   endfunction
 
