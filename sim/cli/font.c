@@ -21,16 +21,22 @@ static const char usage[] =
 
 static void tell_losses(const font *f, const font_facts *facts, unsigned glyphs) {
     unsigned dropped = facts->extra_glyphs;
-    for (unsigned code = glyphs; code < FONT_GLYPHS; code++)
-        dropped += !font_is_blank(f, code);
+    unsigned drawn = 0;
+    for (unsigned code = 0; code < FONT_GLYPHS; code++)
+        *(code < glyphs ? &drawn : &dropped) += !font_is_blank(f, code);
+    if (*facts->note)
+        printf("note: %s\n", facts->note);
     if (dropped)
         printf("lost: %u glyphs with dots past code %02X\n", dropped, glyphs - 1);
     if (facts->black_pixels)
         printf("lost: %u black pixels become transparent; the chip draws its own border\n",
                facts->black_pixels);
     if (facts->grey_pixels)
-        printf("lost: %u grey or coloured pixels; only white is a dot\n", facts->grey_pixels);
-    if (!dropped && !facts->black_pixels && !facts->grey_pixels)
+        printf("lost: %u grey or coloured pixels that are neither dot nor background\n",
+               facts->grey_pixels);
+    if (!drawn)
+        puts("warning: the font came out blank: no glyph has a dot");
+    else if (!dropped && !facts->black_pixels && !facts->grey_pixels && !facts->junk_line)
         puts("nothing was lost");
     if (facts->glyphs < glyphs)
         printf("note: the input has %u glyphs; the rest are blank\n", facts->glyphs);
@@ -55,6 +61,11 @@ static bool convert(const char *from, const char *to, unsigned glyphs, problem *
     if (!font_save(&f, glyphs, to, why))
         return false;
     printf("%s: %u glyphs\n", to, glyphs);
+    if (facts.junk_line)
+        fprintf(stderr,
+                "%s:%lu: warning: from here on is no whole bank of 256 glyphs, so it is left out. "
+                "If stray lines stand earlier, the glyphs after them are shifted\n",
+                from, facts.junk_line);
     tell_losses(&f, &facts, glyphs);
     return true;
 }

@@ -20,10 +20,12 @@ typedef struct {
 
 /* What a file held that a `font` cannot. */
 typedef struct {
-    unsigned glyphs;       /* how many the file has room for */
-    unsigned extra_glyphs; /* those with dots past code FF */
-    unsigned black_pixels; /* of a .mcm, which tells black from transparent */
-    unsigned grey_pixels;  /* of a PNG sheet: neither black nor white */
+    unsigned glyphs;         /* how many the file has room for */
+    unsigned extra_glyphs;   /* those with dots past code FF */
+    unsigned black_pixels;   /* where the file tells black from transparent */
+    unsigned grey_pixels;    /* of a PNG sheet: the others that are neither dot nor background */
+    unsigned long junk_line; /* where a .mcm goes on after its last whole bank; or 0 */
+    char note[80];           /* on how it was read; or empty */
 } font_facts;
 
 static inline bool font_dot(const font *f, unsigned code, unsigned row, unsigned column) {

@@ -1,4 +1,4 @@
-/* Reads any PNG file as RGB, for font sheets and frame grabs. */
+/* Reads any PNG file, for font sheets and frame grabs. */
 #ifndef SIM_FONT_IMAGE_H
 #define SIM_FONT_IMAGE_H
 
@@ -16,6 +16,12 @@ typedef struct {
     uint8_t (*pixels)[3]; /* row by row; the caller frees it. Transparent reads as black. */
 } rgb_image;
 
+typedef struct {
+    unsigned width, height;
+    uint8_t (*pixels)[4]; /* the same, with the opacity last */
+} rgba_image;
+
 bool image_read(rgb_image *image, FILE *stream, const char *name, problem *why);
+bool image_read_rgba(rgba_image *image, FILE *stream, const char *name, problem *why);
 
 #endif

@@ -32,20 +32,26 @@ static bool take_line(font_text *in, unsigned code, unsigned first_pixel) {
     return any;
 }
 
+static bool check_line(font_text *in, unsigned code) {
+    size_t digits = strspn(in->text, "01");
+    if (digits < 8 && !in->text[digits] && !in->lines.terminated)
+        return FONT_FAIL(in, "the font is cut short, in glyph %02X", code);
+    return (digits == 8 && !in->text[8]) ||
+           FONT_FAIL(in, "expected 8 binary digits in glyph %02X, not '%.40s'", code, in->text);
+}
+
+/* Only the first bank is used, so whatever follows a whole one is no reason to refuse it. */
 bool mcm_read(font_text *in) {
     unsigned count = 0, last_extra = 0;
+    unsigned long bank_line = 0;
+    bool good = true;
     for (;; count++) {
-        if (!font_next_line(in))
-            return false;
-        if (!in->text)
-            break;
         unsigned code = count / LINES_PER_GLYPH;
-        size_t digits = strspn(in->text, "01");
-        if (digits < 8 && !in->text[digits] && !in->lines.terminated)
-            return FONT_FAIL(in, "the font is cut short, in glyph %02X", code);
-        if (digits != 8 || in->text[8])
-            return FONT_FAIL(in, "expected 8 binary digits in glyph %02X, not '%.40s'", code,
-                             in->text);
+        good = font_next_line(in);
+        if (count % LINES_PER_BANK == 0)
+            bank_line = in->lines.number;
+        if (!good || !in->text || !(good = check_line(in, code)))
+            break;
         bool dots = take_line(in, code, count % LINES_PER_GLYPH * PIXELS_PER_LINE);
         if (dots && code >= FONT_GLYPHS && code != last_extra) {
             in->facts->extra_glyphs++;
@@ -53,11 +59,13 @@ bool mcm_read(font_text *in) {
         }
     }
     in->facts->glyphs = count / LINES_PER_GLYPH;
-    if (!count || count % LINES_PER_BANK)
-        return FONT_FAIL(in,
-                         "the font is cut short or has stray lines: %u glyphs and %u lines, where "
-                         "a .mcm has 256 or 512 glyphs of 64 lines",
-                         in->facts->glyphs, count % LINES_PER_GLYPH);
+    if (count < LINES_PER_BANK)
+        return good && FONT_FAIL(in,
+                                 "the font is cut short: %u glyphs and %u lines, where a .mcm has "
+                                 "256 or 512 glyphs of 64 lines",
+                                 in->facts->glyphs, count % LINES_PER_GLYPH);
+    if (!good || count % LINES_PER_BANK)
+        in->facts->junk_line = bank_line;
     return true;
 }
 

@@ -87,13 +87,80 @@ def test_readers(osdsim, tmp_path, name):
     assert np.array_equal(mcm_dots(tmp_path / "out.mcm"), RANDOM)
 
 
+SPARSE = RANDOM & np.roll(RANDOM, 1, 0)
+BLACK, WHITE, GREY = (0, 0, 0, 255), (255, 255, 255, 255), (128, 128, 128, 255)
+CLEAR, AMBER = (0, 0, 0, 0), (255, 160, 0, 255)
+
+
+def sheet(dots, ink=WHITE, paper=BLACK, scale=1, line=0, rim=False, outline=None):
+    pixels = np.where(dots[..., None], ink, paper)
+    if outline:
+        pixels[np.roll(dots, 1, 2) & ~dots] = outline
+    cells = pixels.repeat(scale, 1).repeat(scale, 2)
+    cells = np.pad(cells, [(0, 0), (line, 0), (line, 0), (0, 0)], constant_values=255)
+    rows = np.vstack([np.hstack(row) for row in cells.reshape(-1, 16, *cells.shape[1:])])
+    rows = np.pad(rows, [(0, line), (0, line), (0, 0)]) if rim else rows[line:, line:]
+    return png_bytes(rows.astype(np.uint8))
+
+
+@pytest.mark.parametrize("glyphs", [128, 256, 512])
+@pytest.mark.parametrize(
+    "scale, line, rim", [(1, 0, False), (1, 1, False), (1, 1, True), (2, 2, False), (3, 1, True)]
+)
+def test_sheet_layouts(osdsim, tmp_path, glyphs, scale, line, rim):
+    dots = np.concatenate([SPARSE, RANDOM])[:glyphs]
+    told = convert(osdsim, tmp_path, sheet(dots, scale=scale, line=line, rim=rim)).stdout
+    found = mcm_dots(tmp_path / "out.mcm")
+    assert np.array_equal(found[:glyphs], dots[:256]) and not found[glyphs:].any()
+    assert ("lost: 256 glyphs with dots past code FF" in told) == (glyphs == 512)
+
+
+@pytest.mark.parametrize(
+    "ink, paper, outline, words",
+    [
+        (BLACK, WHITE, None, "black dots on white"),
+        (BLACK, CLEAR, None, "black dots on transparent"),
+        (BLACK, GREY, None, "black dots on grey"),
+        (AMBER, BLACK, None, "coloured dots on black"),
+        (AMBER, (255, 255, 255, 0), None, "coloured dots on transparent"),
+        (WHITE, GREY, None, "nothing was lost"),
+        (WHITE, GREY, BLACK, "black pixels become transparent"),
+        (WHITE, CLEAR, BLACK, "black pixels become transparent"),
+        (WHITE, BLACK, GREY, "grey or coloured pixels"),
+    ],
+)
+def test_sheet_colours(osdsim, tmp_path, ink, paper, outline, words):
+    assert words in convert(osdsim, tmp_path, sheet(SPARSE, ink, paper, outline=outline)).stdout
+    assert np.array_equal(mcm_dots(tmp_path / "out.mcm"), SPARSE)
+
+
+def test_our_own_sheet_of_a_mostly_white_font_reads_back(osdsim, tmp_path):
+    convert(osdsim, tmp_path, mcm_text(~SPARSE), "a.png")
+    convert(osdsim, tmp_path, (tmp_path / "a.png").read_bytes())
+    assert np.array_equal(mcm_dots(tmp_path / "out.mcm"), ~SPARSE)
+
+
+@pytest.mark.parametrize("paper", [BLACK, WHITE, CLEAR, None])
+def test_a_blank_font_is_no_success(osdsim, tmp_path, paper):
+    nothing = np.zeros_like(RANDOM)
+    content = sheet(nothing, paper=paper) if paper else mcm_text(nothing)
+    told = convert(osdsim, tmp_path, content).stdout
+    assert "came out blank" in told and "nothing was lost" not in told
+
+
+@pytest.mark.parametrize("junk", ["000\n01010101\n", "01010101\n" * 100, "\0\0\0"])
+def test_junk_after_the_last_glyph_gets_a_warning(osdsim, tmp_path, junk):
+    done = convert(osdsim, tmp_path, MCM + junk)
+    assert ":16386: warning" in done.stderr and "nothing was lost" not in done.stdout
+    assert np.array_equal(mcm_dots(tmp_path / "out.mcm"), RANDOM)
+
+
 def test_losses(osdsim, tmp_path):
     def told(content, *args):
         return convert(osdsim, tmp_path, content, "a.hex", *args).stdout
 
     assert "lost: 4 black pixels" in told("MAX7456\n00000000\n" + MCM[17:])
     assert "lost: 256 glyphs with dots past code FF" in told(mcm_text(np.tile(RANDOM, (2, 1, 1))))
-    assert "grey or coloured" in told(png_bytes(SHEET // 2))
     half = told(MCM, "--glyphs", "128")
     assert "lost: 128 glyphs" in half and "glyph 7E has dots" in half
     assert "has 128 glyphs" in convert(osdsim, tmp_path, (tmp_path / "a.hex").read_text()).stdout
