@@ -4,6 +4,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <math.h>
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -87,9 +88,29 @@ bool capture_read(capture *c, FILE *stream) {
     c->rate_hz = c->given_rate_hz;
     c->tick = PS_PER_NS;
     bool zip = head[0] == 'P' && head[1] == 'K' && head[2] < ' ';
-    if (!(zip ? sr_read(c, stream) : read_text(c, stream)))
+    if (!(zip ? archive_read(c, stream) : read_text(c, stream)))
         return false;
-    return c->started || fail_at(c->why, c->name, 0, "the capture is empty: it has no samples");
+    c->read_before = true;
+    if (!c->started)
+        return fail_at(c->why, c->name, 0, "the capture is empty: it has no samples");
+    return c->decoded || c->channels >= 2 ||
+           fail_at(c->why, c->name, 0,
+                   "too few channels for a bus: it has %u, where the serial port needs 3 and I2C "
+                   "needs 2. Save all channels in one file",
+                   c->channels);
+}
+
+void capture_note(capture *c, const char *format, ...) {
+    problem note;
+    char text[sizeof note.text];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    fail_at(&note, c->name, 0, "%s", text);
+    size_t length = strlen(c->notes);
+    if (!c->read_before && length + strlen(note.text) + 1 < sizeof c->notes)
+        snprintf(c->notes + length, sizeof c->notes - length, "%s\n", note.text);
 }
 
 bool capture_add_channel(capture *c, unsigned long line, const char *name) {
@@ -97,7 +118,9 @@ bool capture_add_channel(capture *c, unsigned long line, const char *name) {
         return fail_at(c->why, c->name, line,
                        "more than the limit of %d channels: export only those of the bus",
                        CAPTURE_MAX_CHANNELS);
-    snprintf(c->names[c->channels++], CHANNEL_NAME_BYTES, "%.*s", CHANNEL_NAME_BYTES - 1, name);
+    channel_name *added = &c->names[c->channels++];
+    added->leaf = 0;
+    snprintf(added->path, sizeof added->path, "%.*s", CHANNEL_NAME_BYTES - 1, name);
     return true;
 }
 

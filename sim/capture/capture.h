@@ -1,8 +1,10 @@
-/* Logic-analyser captures, read as a stream: sigrok .sr, VCD, and sigrok or Saleae CSV. */
+/* Captures of a bus, read as a stream: sigrok .sr, DSView .dsl, VCD, and CSV from a logic analyser
+ * or an oscilloscope. */
 #ifndef SIM_CAPTURE_CAPTURE_H
 #define SIM_CAPTURE_CAPTURE_H
 
 #include "base/error.h"
+#include "capture/names.h"
 
 #include <stdint.h>
 #include <stdio.h>
@@ -17,7 +19,7 @@ typedef int64_t picoseconds;
 enum {
     CAPTURE_MAX_CHANNELS = 64,
     CAPTURE_MAX_SECONDS = 1000000,
-    CHANNEL_NAME_BYTES = 64,
+    CAPTURE_NOTE_BYTES = 8192,
     FRAME_MAX_BYTES = 16384 /* fits one line of a vector */
 };
 
@@ -35,12 +37,20 @@ typedef struct {
     } bytes[FRAME_MAX_BYTES];
 } bus_frame;
 
+/* How a channel's voltage becomes a level. */
+typedef struct {
+    bool analog, steady, first_level;
+    double fall, rise; /* in the file's unit */
+} channel_slice;
+
 typedef struct capture capture;
 struct capture {
     /* The caller sets these. A callback that fails fills in `why` and returns false. */
     const char *name;
     problem *why;
-    double given_rate_hz; /* overrides the file's sample rate, unless 0 */
+    double given_rate_hz;          /* overrides the file's sample rate, unless 0 */
+    const char *given[ROLE_COUNT]; /* the user's channel names, or NULL */
+    const char *analyser;          /* the user's choice in a table of several, or NULL */
     void *context;
     /* The first sample and each change; bit N of `levels` is channel N. */
     bool (*on_levels)(capture *c, picoseconds time, uint64_t levels);
@@ -49,14 +59,25 @@ struct capture {
 
     /* The reader sets these. */
     unsigned channels;
-    char names[CAPTURE_MAX_CHANNELS][CHANNEL_NAME_BYTES];
+    channel_name names[CAPTURE_MAX_CHANNELS];
+    bool scoped;      /* it has channels in several scopes */
+    bool decoded;     /* it has bytes, and no channels */
     double rate_hz;   /* 0 when unknown */
     picoseconds tick; /* the finest time that the file can write */
-    const char *note; /* something to tell the user, or NULL */
     bool started;
     picoseconds start, end;
     uint64_t levels;
+
+    /* The first reading sets these. */
+    bool read_before;
+    char notes[CAPTURE_NOTE_BYTES]; /* lines for the user, on what was chosen */
+    channel_slice slices[CAPTURE_MAX_CHANNELS];
 };
+
+/* The name to show. */
+static inline const char *channel_label(const capture *c, unsigned channel) {
+    return c->names[channel].path + (c->scoped ? 0 : c->names[channel].leaf);
+}
 
 /* Opens a file, or "-", so that it can be read more than once. Close it with close_input. */
 FILE *capture_open(const char *path, problem *why);

@@ -1,58 +1,13 @@
 /* Chooses each pin's channel: the user's word first, then the names, then the activity. */
 #include "capture/channels.h"
 
-#include <ctype.h>
 #include <string.h>
-#include <strings.h>
-
-const char *const role_names[ROLE_COUNT] = {"CS", "SCLK", "SIN", "SCL", "SDA", "RST"};
-
-/* The likeliest first. */
-static const char *const aliases[ROLE_COUNT][14] = {
-    [ROLE_CS] = {"cs", "cs1", "ncs", "csn", "csb", "ss", "nss", "ssel", "ce", "enable", "load",
-                 "select"},
-    [ROLE_SCLK] = {"sclk", "sclk1", "sck", "clk", "clock"},
-    [ROLE_SIN] = {"sin", "sin1", "mosi", "copi", "sdi", "si", "din", "data"},
-    [ROLE_SCL] = {"scl"},
-    [ROLE_SDA] = {"sda"},
-    [ROLE_RST] = {"rst", "nrst", "rstn", "reset", "nreset"},
-};
 
 typedef struct {
     wiring *w;
     const capture *c;
     const survey *s;
 } chooser;
-
-static const char *skip_marks(const char *text) {
-    while (*text && !isalnum((unsigned char)*text))
-        text++;
-    return text;
-}
-
-/* "Channel_3" is "channel 3", and "CS#" is "cs". */
-static bool same_letters(const char *a, const char *b) {
-    for (;; a++, b++) {
-        a = skip_marks(a);
-        b = skip_marks(b);
-        if (!*a || tolower((unsigned char)*a) != tolower((unsigned char)*b))
-            return !*a && !*b;
-    }
-}
-
-/* "OSD_CS" has the word "cs". */
-static bool has_word(const char *name, const char *word) {
-    size_t length = strlen(word);
-    for (const char *at = name; *at; at++)
-        if ((at == name || !isalnum((unsigned char)at[-1])) && strncasecmp(at, word, length) == 0 &&
-            !isalnum((unsigned char)at[length]))
-            return true;
-    return false;
-}
-
-static bool same_text(const char *a, const char *b) {
-    return strcmp(a, b) == 0;
-}
 
 static bool is_free(const wiring *w, int channel) {
     for (role r = 0; r < ROLE_COUNT; r++)
@@ -72,18 +27,28 @@ static void assign(wiring *w, role r, int channel, const char *reason) {
     }
 }
 
-static int find_name(chooser *k, const char *name, bool (*match)(const char *, const char *)) {
-    for (int i = 0; i < (int)k->c->channels; i++)
-        if (is_free(k->w, i) && match(k->c->names[i], name))
-            return i;
-    return NO_CHANNEL;
+/* The free channel whose name fits the user's best, or else the pin's. */
+static int find_name(const chooser *k, role r) {
+    int best = NO_CHANNEL, most = 0;
+    for (int i = 0; i < (int)k->c->channels; i++) {
+        const channel_name *name = &k->c->names[i];
+        int fit = k->c->given[r] ? name_likeness(name, k->c->given[r])
+                                 : role_likelihood(name->path + name->leaf, r);
+        if (fit > most && is_free(k->w, i)) {
+            most = fit;
+            best = i;
+        }
+    }
+    return best;
 }
 
-static void guess_by_name(chooser *k, role r) {
-    for (const char *const *alias = aliases[r]; *alias; alias++) {
-        assign(k->w, r, find_name(k, *alias, same_letters), "by name");
-        assign(k->w, r, find_name(k, *alias, has_word), "by name");
-    }
+/* The chip's reset is active low. One that is low for most of the traffic is some other reset. */
+static void doubt_reset(const chooser *k) {
+    const int *pins = k->w->channel;
+    int clock = pins[ROLE_SCLK] != NO_CHANNEL ? pins[ROLE_SCLK] : pins[ROLE_SCL];
+    if (!k->c->given[ROLE_RST] && pins[ROLE_RST] != NO_CHANNEL &&
+        2 * k->s->edges_while_low[pins[ROLE_RST]][clock] > k->s->edges[clock])
+        k->w->channel[ROLE_RST] = NO_CHANNEL;
 }
 
 static void guess_pair(chooser *k, const channel_pairs scores, role framer, role clock) {
@@ -129,14 +94,14 @@ static bool fail_with_channels(const capture *c, const char *cause, const char *
     char list[sizeof c->why->text] = "";
     for (size_t i = 0, length = 0; i < c->channels && length < sizeof list; i++)
         length += (size_t)snprintf(list + length, sizeof list - length, "%s'%s'", i ? ", " : "",
-                                   c->names[i]);
+                                   channel_label(c, (unsigned)i));
     return fail_at(c->why, c->name, 0, "%s '%s'. The capture's channels are %s", cause, name, list);
 }
 
-bool choose_channels(wiring *w, const capture *c, const survey *s,
-                     const char *const given[ROLE_COUNT]) {
+bool choose_channels(wiring *w, const capture *c, const survey *s) {
     static const char unknown[] = "use --cs, --sclk and --sin, or --scl and --sda: neither the "
                                   "names nor the activity tell which channel is";
+    const char *const *given = c->given;
     chooser k = {w, c, s};
     for (role r = 0; r < ROLE_COUNT; r++)
         w->channel[r] = NO_CHANNEL;
@@ -144,10 +109,9 @@ bool choose_channels(wiring *w, const capture *c, const survey *s,
         if (!given[r])
             continue;
         for (role earlier = 0; earlier < r; earlier++)
-            if (given[earlier] && same_text(given[earlier], given[r]))
+            if (given[earlier] && strcmp(given[earlier], given[r]) == 0)
                 return fail_with_channels(c, "two pins cannot both be", given[r]);
-        assign(w, r, find_name(&k, given[r], same_text), "given");
-        assign(w, r, find_name(&k, given[r], same_letters), "given");
+        assign(w, r, find_name(&k, r), "given");
         if (w->channel[r] == NO_CHANNEL)
             return fail_with_channels(c, "no channel is named", given[r]);
     }
@@ -156,7 +120,7 @@ bool choose_channels(wiring *w, const capture *c, const survey *s,
     bool try_serial = want_serial || !want_i2c, try_i2c = want_i2c || !want_serial;
     for (role r = 0; r < ROLE_COUNT; r++)
         if (r == ROLE_RST ? !want_serial && !want_i2c : r < ROLE_SCL ? try_serial : try_i2c)
-            guess_by_name(&k, r);
+            assign(w, r, find_name(&k, r), "by name");
     if (try_serial) {
         guess_pair(&k, s->select_score, ROLE_CS, ROLE_SCLK);
         guess_data(&k);
@@ -169,5 +133,6 @@ bool choose_channels(wiring *w, const capture *c, const survey *s,
         return fail_with_channels(c, unknown, role_names[i2c_gap]);
     if (serial_gap != ROLE_COUNT && (want_serial || i2c_gap != ROLE_COUNT))
         return fail_with_channels(c, unknown, role_names[serial_gap]);
+    doubt_reset(&k);
     return true;
 }

@@ -4,21 +4,9 @@
 
 #include "capture/capture.h"
 
-typedef enum {
-    ROLE_CS,
-    ROLE_SCLK,
-    ROLE_SIN,
-    ROLE_SCL,
-    ROLE_SDA,
-    ROLE_RST, /* optional */
-    ROLE_COUNT
-} role;
-
 enum {
     NO_CHANNEL = -1
 };
-
-extern const char *const role_names[ROLE_COUNT];
 
 typedef int64_t channel_pairs[CAPTURE_MAX_CHANNELS][CAPTURE_MAX_CHANNELS];
 
@@ -43,8 +31,6 @@ typedef struct {
     const char *reason[ROLE_COUNT]; /* "given", "by name" or "by activity" */
 } wiring;
 
-/* `given` holds the user's channel names, or NULL. */
-bool choose_channels(wiring *w, const capture *c, const survey *s,
-                     const char *const given[ROLE_COUNT]);
+bool choose_channels(wiring *w, const capture *c, const survey *s);
 
 #endif

@@ -5,18 +5,12 @@
 #include "base/lines.h"
 #include "capture/capture.h"
 
-bool sr_read(capture *c, FILE *stream);
+bool archive_read(capture *c, FILE *stream);
 /* These two start at the line that `lines` holds. */
 bool vcd_read(capture *c, line_reader *lines);
 bool csv_read(capture *c, line_reader *lines);
 
-typedef struct {
-    char member[CHANNEL_NAME_BYTES];    /* of the archive: the samples, or their chunks' stem */
-    unsigned sample_bytes;              /* little-endian */
-    unsigned bit[CAPTURE_MAX_CHANNELS]; /* of each channel in a sample */
-} sr_layout;
-
-bool sr_read_metadata(capture *c, FILE *stream, sr_layout *layout);
+void capture_note(capture *c, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* `line` is for messages, and 0 in a binary file. */
 bool capture_add_channel(capture *c, unsigned long line, const char *name);

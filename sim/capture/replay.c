@@ -7,6 +7,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     replay_options options;
@@ -83,7 +84,7 @@ static void take_reset(bus *b, picoseconds time, bool high) {
 static bool connect_channels(session *s) {
     const replay_options *o = &s->options;
     bus *b = &s->decoder;
-    if (!choose_channels(&b->pins, &s->c, &s->activity, o->channels))
+    if (!choose_channels(&b->pins, &s->c, &s->activity))
         return false;
     b->c = &s->c;
     b->resolution = survey_resolution(&s->activity, &s->c);
@@ -94,9 +95,10 @@ static bool connect_channels(session *s) {
         if (channel == NO_CHANNEL)
             continue;
         s->uses_i2c |= r == ROLE_SCL && s->activity.edges[channel];
-        if (!o->channels[r])
-            fprintf(o->report, "%s: %s is channel '%s', guessed %s\n", o->path, role_names[r],
-                    s->c.names[channel], b->pins.reason[r]);
+        const char *name = channel_label(&s->c, (unsigned)channel);
+        if (!o->channels[r] || s->c.scoped)
+            fprintf(o->report, "%s: %s is channel '%s', %s%s\n", o->path, role_names[r], name,
+                    o->channels[r] ? "as " : "guessed ", b->pins.reason[r]);
     }
     return true;
 }
@@ -110,7 +112,7 @@ static void tell_totals(const session *s) {
     if (b->empty_frames)
         fprintf(o->report, "; %" PRIu64 " more frames have no clocks", b->empty_frames);
     putc('\n', o->report);
-    if (!s->c.channels)
+    if (s->c.decoded)
         fprintf(o->report, "%s: a table of decoded bytes has no edges to time\n", o->path);
     if (b->unresolved)
         fprintf(o->report,
@@ -141,9 +143,10 @@ static bool run_passes(session *s, FILE *stream) {
     s->c.on_frame = survey_frame;
     if (!capture_read(&s->c, stream))
         return false;
-    if (s->c.note)
-        fprintf(o->report, "%s: %s\n", o->path, s->c.note);
-    if (s->c.channels && !connect_channels(s))
+    fputs(s->c.notes, o->report);
+    if (o->analyser && !s->c.decoded)
+        return fail_at(s->c.why, o->path, 0, "--analyser is for a table of decoded bytes");
+    if (!s->c.decoded && !connect_channels(s))
         return false;
     if (o->chip == OSD_TYPES) {
         o->chip = 0;
@@ -174,6 +177,8 @@ bool replay(const replay_options *options, problem *why) {
     s->c.name = options->path;
     s->c.why = why;
     s->c.given_rate_hz = options->rate_hz;
+    s->c.analyser = options->analyser;
+    memcpy(s->c.given, options->channels, sizeof s->c.given);
     s->c.context = s;
     bool ok = run_passes(s, stream);
     free(s);

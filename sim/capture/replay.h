@@ -8,6 +8,7 @@
 typedef struct {
     const char *path;
     const char *channels[ROLE_COUNT]; /* NULL: guess */
+    const char *analyser;             /* NULL: the only one */
     double rate_hz;                   /* 0: the file's */
     bool msb_first;
     osd_type chip; /* OSD_TYPES: choose by the buses in use */

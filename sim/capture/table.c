@@ -59,6 +59,43 @@ bool table_row_is_filler(const table *t) {
     return true;
 }
 
+void table_copy(table_row *to, const table_row *from) {
+    to->count = from->count;
+    for (int column = 0; column < from->count; column++) {
+        to->cell[column] = to->text + (from->cell[column] - from->text);
+        memcpy(to->cell[column], from->cell[column], strlen(from->cell[column]) + 1);
+    }
+}
+
+line_status table_next_row(table *t) {
+    line_status status;
+    while ((status = lines_next(t->lines, t->c->why)) == LINE_READ) {
+        table_split(&t->row, t->lines->text, t->separator);
+        if (!table_row_is_filler(t))
+            break;
+    }
+    return status;
+}
+
+void table_mark(const table *t, table_place *place) {
+    place->after = lines_mark(t->lines);
+    place->terminated = t->lines->terminated;
+    memcpy(place->text, t->lines->text, strlen(t->lines->text) + 1);
+}
+
+bool table_return(table *t, const table_place *place) {
+    t->lines->terminated = place->terminated;
+    memcpy(t->lines->text, place->text, strlen(place->text) + 1);
+    table_split(&t->row, place->text, t->separator);
+    return lines_return(t->lines, place->after) || TABLE_FAIL(t, "cannot read it a second time");
+}
+
+const char *bare_unit(const char *unit, char bare[UNIT_BYTES]) {
+    unit += strspn(unit, "([");
+    snprintf(bare, UNIT_BYTES, "%.*s", (int)strcspn(unit, ")]"), unit);
+    return bare;
+}
+
 bool cell_number(const char *text, long double *value) {
     static const char minus_sign[] = "\xE2\x88\x92";
     char copy[64], *end = NULL;
@@ -110,7 +147,7 @@ bool table_time(table *t, int column, picoseconds *time) {
 }
 
 int table_time_column(table *t) {
-    static const char *const stems[] = {"timestamp", "start_time", "start time", "time"};
+    static const char *const stems[] = {"timestamp", "start_time", "start time", "time", "x-axis"};
     for (int column = 0; column < t->header.count; column++) {
         const char *name = t->header.cell[column];
         /* sigrok heads the column with its unit alone. */
@@ -121,17 +158,15 @@ int table_time_column(table *t) {
             size_t length = strlen(stems[i]);
             if (strncasecmp(name, stems[i], length) != 0 || isalnum((unsigned char)name[length]))
                 continue;
-            char unit[CHANNEL_NAME_BYTES];
+            char unit[UNIT_BYTES];
             name += length + strspn(name + length, " _[(/");
             snprintf(unit, sizeof unit, "%.*s", (int)strcspn(name, " ])"), name);
             t->unit_seconds = unit_seconds(unit);
             return column;
         }
     }
-    return NO_COLUMN;
-}
-
-bool table_row_is_units(table *t) {
-    const char *cell = table_cell(&t->row, table_time_column(t));
-    return unit_seconds(cell) > 0 && !table_row_is_filler(t);
+    /* Rigol's, where X alone might be a channel. */
+    bool rigol = strcasecmp(table_cell(&t->header, 0), "X") == 0 &&
+                 strncasecmp(table_cell(&t->header, 1), "CH", 2) == 0;
+    return rigol ? 0 : NO_COLUMN;
 }

@@ -6,6 +6,7 @@
 
 enum {
     TABLE_MAX_COLUMNS = 2 * CAPTURE_MAX_CHANNELS,
+    UNIT_BYTES = 32,
     NO_COLUMN = -1
 };
 
@@ -35,8 +36,23 @@ const char *table_cell(const table_row *row, int column);
 int table_column(const table *t, const char *name);
 /* Whether the row is empty, a comment, or the header again. */
 bool table_row_is_filler(const table *t);
-/* Under a header, with a unit in place of a time. */
-bool table_row_is_units(table *t);
+void table_copy(table_row *to, const table_row *from);
+
+/* Splits the next line that is no filler into `row`. */
+line_status table_next_row(table *t);
+
+/* For looking ahead: a return puts the marked line and its row back. */
+typedef struct {
+    line_mark after;
+    bool terminated;
+    char text[MAX_LINE_BYTES + 1];
+} table_place;
+
+void table_mark(const table *t, table_place *place);
+bool table_return(table *t, const table_place *place);
+
+/* "(ms)" or "[ms]" without the brackets. Returns `bare`. */
+const char *bare_unit(const char *unit, char bare[UNIT_BYTES]);
 
 /* With a decimal point or a decimal comma. */
 bool cell_number(const char *text, long double *value);
@@ -48,7 +64,7 @@ bool table_time(table *t, int column, picoseconds *time);
 /* The header's time column, whose unit goes to `unit_seconds` (0 when it names none). */
 int table_time_column(table *t);
 
-/* Saleae's tables of decoded bytes, in decoded.c. Both go by the header. */
+/* Saleae's tables of decoded bytes, in saleae.c and decoded.c. Both go by the header. */
 bool decoded_starts(const table *t);
 bool decoded_read(table *t);
 

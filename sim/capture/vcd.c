@@ -1,5 +1,7 @@
-/* Value change dump (IEEE 1364, clause 18). Each variable of one bit is a channel. */
+/* Value change dump (IEEE 1364, clause 18). Each variable of one bit can be a channel, and so can
+ * a bit of a vector that the user names. */
 #include "capture/readers.h"
+#include "capture/variables.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -8,8 +10,7 @@
 #include <strings.h>
 
 enum {
-    MAX_ID_BYTES = 16,
-    SECTION_BYTES = 512
+    SECTION_BYTES = 1024
 };
 
 typedef struct {
@@ -18,8 +19,8 @@ typedef struct {
     char *rest; /* of the current line */
     bool failed;
     long double tick_seconds;
-    char scope[CHANNEL_NAME_BYTES];
-    char ids[CAPTURE_MAX_CHANNELS][MAX_ID_BYTES];
+    variables declared;
+    variable_source sources[CAPTURE_MAX_CHANNELS];
 } vcd;
 
 #define VCD_FAIL(v, ...) fail_at((v)->c->why, (v)->c->name, (v)->lines->number, __VA_ARGS__)
@@ -77,7 +78,32 @@ static bool take_comment(vcd *v, char *text) {
 
 static bool take_scope(vcd *v, char *text) {
     const char *space = strrchr(text, ' ');
-    snprintf(v->scope, sizeof v->scope, "%s", space ? space + 1 : "");
+    return variables_enter(&v->declared, v->lines->number, space ? space + 1 : "");
+}
+
+static bool take_upscope(vcd *v, char *text) {
+    (void)text;
+    variables_leave(&v->declared);
+    return true;
+}
+
+/* Of "port [7:0]", each bit that the user names as in "port[3]". */
+static bool take_named_bits(vcd *v, const char *name, variable_source source) {
+    const char *range = strrchr(name, '['), *colon = range ? strchr(range, ':') : NULL;
+    for (role r = 0; colon && r < ROLE_COUNT; r++) {
+        const char *index = v->c->given[r] ? strrchr(v->c->given[r], '[') : NULL;
+        if (!index)
+            continue;
+        long left = strtol(range + 1, NULL, 10), right = strtol(colon + 1, NULL, 10);
+        long bit = strtol(index + 1, NULL, 10);
+        char one[SECTION_BYTES + 24];
+        snprintf(one, sizeof one, "%.*s[%ld]", (int)strcspn(name, " ["), name, bit);
+        source.bit = bit > right ? (size_t)bit - (size_t)right : (size_t)right - (size_t)bit;
+        bool inside = left > right ? right <= bit && bit <= left : left <= bit && bit <= right;
+        if (inside && variables_wanted(&v->declared, one) &&
+            !variables_add(&v->declared, v->lines->number, one, source))
+            return false;
+    }
     return true;
 }
 
@@ -87,21 +113,13 @@ static bool take_variable(vcd *v, char *text) {
     const char *id = strtok_r(NULL, " ", &rest), *name = strtok_r(NULL, "", &rest);
     if (!name || strlen(id) >= MAX_ID_BYTES)
         return VCD_FAIL(v, "a $var needs a type, a width, a short identifier and a name");
-    if (strcmp(width, "1") != 0 || strcasecmp(type, "real") == 0 || strcasecmp(type, "event") == 0)
+    if (strcasecmp(type, "real") == 0 || strcasecmp(type, "event") == 0 ||
+        strcasecmp(type, "parameter") == 0)
         return true;
-    char scoped[CHANNEL_NAME_BYTES + SECTION_BYTES];
-    for (unsigned i = 0; i < v->c->channels; i++) {
-        if (name == scoped || strcmp(v->c->names[i], name) != 0)
-            continue;
-        if (strcmp(v->ids[i], id) == 0)
-            return true; /* one net, seen again in another scope */
-        snprintf(scoped, sizeof scoped, "%s.%.64s", v->scope, name);
-        name = scoped;
-    }
-    if (!capture_add_channel(v->c, v->lines->number, name))
-        return false;
-    snprintf(v->ids[v->c->channels - 1], MAX_ID_BYTES, "%s", id);
-    return true;
+    variable_source source = {0};
+    snprintf(source.id, sizeof source.id, "%s", id);
+    return strcmp(width, "1") == 0 ? variables_add(&v->declared, v->lines->number, name, source)
+                                   : take_named_bits(v, name, source);
 }
 
 static bool read_header(vcd *v) {
@@ -111,6 +129,7 @@ static bool read_header(vcd *v) {
     } sections[] = {{"$timescale", take_timescale},
                     {"$comment", take_comment},
                     {"$scope", take_scope},
+                    {"$upscope", take_upscope},
                     {"$var", take_variable}};
     for (bool last = false; !last;) {
         const char *word = next_word(v);
@@ -126,8 +145,9 @@ static bool read_header(vcd *v) {
         if (!read_section(v, text) || (kind < COUNT_OF(sections) && !sections[kind].take(v, text)))
             return false;
     }
-    if (!v->c->channels)
+    if (!v->declared.count)
         return VCD_FAIL(v, "the VCD has no variable of one bit");
+    variables_choose(&v->declared, v->sources);
     if (v->tick_seconds > 0)
         return true;
     if (v->c->rate_hz == 0)
@@ -142,15 +162,36 @@ static bool take_change(vcd *v, const char *word, uint64_t *levels) {
     bool scalar = strchr("01xXzZuUwWhHlL-", *word) != NULL;
     if (!scalar && !strchr("bBrRsS", *word))
         return VCD_FAIL(v, "'%.40s' is neither a time nor a value change", word);
-    bool low = strchr("0lL", word[scalar ? 0 : strlen(word) - 1]) != NULL;
+    /* The identifier may stand on the next line, which would overwrite the value. */
+    const char *digits = scalar ? word : word + 1;
+    size_t length = scalar ? 1 : strlen(digits);
+    uint64_t lows = 0, mask = 0;
+    for (unsigned i = 0; length && i < v->c->channels; i++) {
+        size_t bit = v->sources[i].bit;
+        /* Digits left out in front are 0, or unknown if the first one is. */
+        const char *digit = bit < length     ? &digits[length - 1 - bit]
+                            : *digits == '1' ? "0"
+                                             : digits;
+        lows |= (uint64_t)(*digit == '0' || *digit == 'l' || *digit == 'L') << i;
+    }
     const char *id = scalar && word[1] ? word + 1 : next_word(v);
     if (!id)
         return cut_short(v, "inside a value change");
-    uint64_t mask = 0;
     for (unsigned i = 0; i < v->c->channels; i++)
-        mask |= (uint64_t)(v->ids[i][0] == id[0] && strcmp(v->ids[i], id) == 0) << i;
-    *levels = low ? *levels & ~mask : *levels | mask;
+        mask |= (uint64_t)(v->sources[i].id[0] == id[0] && strcmp(v->sources[i].id, id) == 0) << i;
+    *levels = (*levels | mask) & ~(lows & mask);
     return true;
+}
+
+/* Some simulators write a fraction of a step. */
+static bool take_time(vcd *v, const char *word, picoseconds *time) {
+    char *end = NULL;
+    long double ticks = strtold(word + 1, &end);
+    if (!isdigit((unsigned char)word[1]) || *end)
+        return VCD_FAIL(v, "'%.40s' is not a time: is the file cut?", word);
+    if (ticks != floorl(ticks) && v->c->tick > PS_PER_NS)
+        v->c->tick = PS_PER_NS;
+    return capture_time(v->c, v->lines->number, ticks * v->tick_seconds, time);
 }
 
 static bool read_changes(vcd *v) {
@@ -159,12 +200,8 @@ static bool read_changes(vcd *v) {
     bool any = false;
     for (char *word, text[SECTION_BYTES]; (word = next_word(v));) {
         if (*word == '#') {
-            char *end = NULL;
-            long double ticks = (long double)strtoull(word + 1, &end, 10);
-            picoseconds next;
-            if (!isdigit((unsigned char)word[1]) || *end)
-                return VCD_FAIL(v, "'%.40s' is not a time: is the file cut?", word);
-            if (!capture_time(v->c, v->lines->number, ticks * v->tick_seconds, &next))
+            picoseconds next = 0;
+            if (!take_time(v, word, &next))
                 return false;
             if (any && next != now &&
                 !(capture_sample(v->c, v->lines->number, now, levels) &&
@@ -182,11 +219,14 @@ static bool read_changes(vcd *v) {
         }
     }
     if (!v->lines->terminated)
-        v->c->note = "the last line has no line ending, so the file may be cut short";
+        capture_note(v->c, "the last line has no line ending, so the file may be cut short");
     return !v->failed && (!any || capture_sample(v->c, v->lines->number, now, levels));
 }
 
 bool vcd_read(capture *c, line_reader *lines) {
     vcd v = {.c = c, .lines = lines, .rest = lines->text};
-    return read_header(&v) && read_changes(&v);
+    variables_start(&v.declared, c);
+    bool ok = read_header(&v) && read_changes(&v);
+    variables_free(&v.declared);
+    return ok;
 }

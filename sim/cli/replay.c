@@ -11,9 +11,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char usage[] = "usage: osdsim replay CAPTURE [options]\n"
-                            "CAPTURE is sigrok .sr, VCD, or sigrok or Saleae CSV; - is standard "
-                            "input.\nChannels that are not named are guessed.";
+static const char usage[] =
+    "usage: osdsim replay CAPTURE [options]\n"
+    "CAPTURE is sigrok .sr, DSView .dsl, VCD, or CSV from a logic analyser or an "
+    "oscilloscope;\n- is standard input. Channels that are not named are guessed.";
 
 typedef struct {
     replay_options replay;
@@ -41,6 +42,7 @@ static bool parse(request *r, int argc, char **argv, problem *why) {
         {"--scl", "NAME", &o->channels[ROLE_SCL], "of the I2C clock"},
         {"--sda", "NAME", &o->channels[ROLE_SDA], "of the I2C data"},
         {"--rst", "NAME", &o->channels[ROLE_RST], "of RST, if it was captured"},
+        {"--analyser", "NAME", &o->analyser, "in a Saleae table of several, the one to read"},
         {"--list", NULL, &list, "print each frame and what it means, without simulating"},
         {"--save", "F.vec", &r->save, "write the traffic as a vector"},
         {"--samplerate", "RATE", &rate, "such as 2MHz, for a capture that lacks it"},

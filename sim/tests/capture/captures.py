@@ -86,6 +86,24 @@ def write_sr(path, chunks, rate="4 MHz", unitsize=1, first_probe=1):
     return path
 
 
+def write_dsl(path, samples, block_bytes, changes=None):
+    """On every third probe. `changes` replaces members, or with None leaves them out."""
+    size = len(samples) // 8
+    header = "[version]\nversion = 3\n[header]\ndriver = DSLogic\ndevice mode = 0\n"
+    header += f"capturefile = data\ntotal samples = {len(samples)}\ntotal probes = 5\n"
+    header += f"total blocks = {-(-size // block_bytes)}\nsamplerate = 4 MHz\ntrigger pos = 0\n"
+    members = {"header": header + "".join(f"probe{3 * i} = {pin}\n" for i, pin in enumerate(PINS))}
+    for i in range(len(PINS)):
+        bits = np.packbits(samples >> i & 1, bitorder="little").tobytes()[:size]
+        for block, at in enumerate(range(0, size, block_bytes)):
+            members[f"L-{3 * i}/{block}"] = bits[at : at + block_bytes]
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in (members | (changes or {})).items():
+            if content is not None:
+                archive.writestr(name, content)
+    return path
+
+
 def write(path, text):
     path.write_bytes(text.encode() if isinstance(text, str) else text)
     return path

@@ -1,63 +1,64 @@
-/* For the fuzzers of the text captures: a reader, then every stage after it. */
+/* For the fuzzers of captures. They call replay(), as the command does, so that what joins the
+ * readers to the later stages is fuzzed too. The vector that it writes must be a valid one. */
 #ifndef SIM_TESTS_FUZZ_CAPTURE_H
 #define SIM_TESTS_FUZZ_CAPTURE_H
 
-#include "capture/bus.h"
-#include "capture/readers.h"
-#include "capture/transcript.h"
+#include "capture/replay.h"
+#include "vector/vector.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-typedef struct {
-    survey activity;
-    bus decoder;
-    transcript vector;
-} fuzz_stages;
-
-static inline bool fuzz_levels(capture *c, picoseconds time, uint64_t levels) {
-    fuzz_stages *s = c->context;
-    survey_levels(&s->activity, c, time, levels);
-    return bus_levels(&s->decoder, time, levels);
+/* The same file each time, empty. */
+static inline FILE *fuzz_file(void) {
+    static FILE *file;
+    if (!file && !(file = tmpfile()))
+        abort();
+    rewind(file);
+    (void)!ftruncate(fileno(file), 0);
+    return file;
 }
 
-static inline bool fuzz_frame(capture *c, bus_frame *frame) {
-    transcript *vector = &((fuzz_stages *)c->context)->vector;
-    transcript_frame(vector, frame, explain_frame(frame, frame->count % OSD_TYPES, vector->out));
-    return true;
-}
-
-static inline void fuzz_breach(bus *b, const timing_rule *rule, picoseconds time,
-                               picoseconds measured) {
-    if (measured < 0 || measured >= rule->least || time > b->c->end)
-        __builtin_trap();
-}
-
-static inline int fuzz_capture(bool (*read)(capture *, line_reader *), const uint8_t *data,
-                               size_t size) {
-    static fuzz_stages s;
+/* `choice` stands for the user's flags. */
+static inline int fuzz_replay(FILE *file, size_t choice) {
     static FILE *nowhere;
-    FILE *stream = fmemopen((void *)data, size, "r");
-    if (!stream)
-        return 0;
-    problem why;
-    capture c = {"input", &why, 0, &s, fuzz_levels, fuzz_frame, .tick = PS_PER_NS};
-    memset(&s, 0, sizeof s);
-    s.decoder.c = &c;
-    s.decoder.on_breach = fuzz_breach;
-    for (role r = 0; r < ROLE_COUNT; r++)
-        s.decoder.pins.channel[r] = r == ROLE_RST ? NO_CHANNEL : (int)r;
     if (!nowhere)
         nowhere = fopen("/dev/null", "w");
-    transcript_start(&s.vector, nowhere, OSD_LC74776, 0, PS_PER_MS);
-    line_reader lines;
-    lines_start(&lines, stream, c.name);
-    if (lines_next(&lines, &why) == LINE_READ && read(&c, &lines) && bus_finish(&s.decoder)) {
-        survey_resolution(&s.activity, &c);
-        choose_channels(&s.decoder.pins, &c, &s.activity, (const char *[ROLE_COUNT]){0});
+    char path[32], *text = NULL;
+    size_t size = 0;
+    fflush(file);
+    snprintf(path, sizeof path, "/dev/fd/%d", fileno(file));
+    replay_options options = {.path = path,
+                              .channels[ROLE_CS] = choice % 4 == 1 ? "cs" : NULL,
+                              .channels[ROLE_SIN] = choice % 8 == 1 ? "port[2]" : NULL,
+                              .analyser = choice % 16 == 2 ? "OSD" : NULL,
+                              .rate_hz = choice % 3 == 1 ? 1e6 : 0,
+                              .chip = (osd_type)(choice % 5 % (OSD_TYPES + 1)),
+                              .max_idle = PS_PER_MS,
+                              .list = nowhere,
+                              .vector = open_memstream(&text, &size),
+                              .report = nowhere};
+    problem why;
+    bool replayed = replay(&options, &why);
+    fclose(options.vector);
+    FILE *vector = replayed ? fmemopen(text, size, "r") : NULL;
+    vector_header header;
+    if (vector && !vector_check(vector, "vector", OSD_TYPES, &header, &why) &&
+        !strstr(why.text, "of simulated time")) {
+        fprintf(stderr, "%s\n", why.text);
+        abort();
     }
-    fclose(stream);
-    s.decoder.c = NULL;
+    if (vector)
+        fclose(vector);
+    free(text);
     return 0;
+}
+
+static inline int fuzz_capture(const uint8_t *data, size_t size) {
+    FILE *file = fuzz_file();
+    fwrite(data, 1, size, file);
+    return fuzz_replay(file, size);
 }
 
 #endif

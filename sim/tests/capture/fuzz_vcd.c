@@ -2,5 +2,5 @@
 #include "fuzz_capture.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    return fuzz_capture(vcd_read, data, size);
+    return fuzz_capture(data, size);
 }

@@ -5,8 +5,9 @@ import io
 import subprocess
 import zipfile
 
+import numpy as np
 import pytest
-from captures import Host, listed, write, write_sr
+from captures import Host, listed, write, write_dsl, write_sr
 
 FRAMES = ["D1 03", "80 02 90 48 49", "C0 01"]
 HOST = Host().send(FRAMES[0]).send(FRAMES[1]).send(FRAMES[2])
@@ -90,6 +91,7 @@ SAME = {
     "saleae 1": SALEAE.replace(",", ", ").replace("Time [s]", "Time[s]"),
     "microseconds": HOST.saleae("Time (us)", lambda ns: f"{ns / 1e3:.4E}"),
     "iso 8601": HOST.saleae(stamp=lambda ns: f"2024-02-29T23:59:59.{ns:09}+01:00"),
+    "a row of units": HOST.saleae("Time", lambda ns: f"{ns}").replace("\n", "\nns,-,-,-,-,-\n", 1),
     "semicolons": spreadsheet(SALEAE, ";"),
     "quoted": spreadsheet(SALEAE, ",", csv.QUOTE_ALL),
     "unicode text": spreadsheet(SALEAE, "\t").encode("utf-16"),
@@ -159,7 +161,7 @@ BAD = {
     "time goes back": VCD[:-3],
     "no $timescale": VCD.split("\n", 1)[1],
     "limit of 1000000 s": VCD + "#99999999999999999999\n",
-    "limit of 64 channels": "".join(f"$var wire 1 a{i} n{i} $end\n" for i in range(65)),
+    "limit of 64 channels": "Time [s]" + ",pin" * 65 + "\n0" + ",1" * 65,
     "limit of 65536 bytes": "0," * 40000,
     "limit of 16384 bytes": "Time [s],Packet ID,MOSI\n" + "0.1,0,0x20\n" * 16385,
     "no sample rate": SIGROK.replace("Samplerate", "Note"),
@@ -170,7 +172,8 @@ BAD = {
     ":3: SDA is '2'": SALEAE.replace("0.000010000,0,1,1,1,1", "0.000010000,0,1,1,1,2"),
     ":3: '10 us' is not a time": SALEAE.replace("0.000010000", "10 us"),
     ":2: '0x1D1' is not a byte": PACKETS.replace("0xD1", "0x1D1"),
-    ":2: a row of units": SALEAE.replace("\n", "\ns,-,-,-,-,-\n", 1),
+    "too few channels": "Time [s],Channel 0\n0.0,4.9\n0.1,0.1\n",
+    "for a bus: it has 0": "Time [s],Remark\n0.0,start\n",
     ":3: the row has no type": TABLE.replace('"result"', "", 1),
     "not of SPI or I2C": 'name,type,start_time,duration,"data"\n',
 }
@@ -207,3 +210,36 @@ def test_bad_session(osdsim, tmp_path):
         sparse.truncate(17 << 30)
     assert "limit of 16 GiB" in cause(path)
     path.unlink()
+
+
+@pytest.mark.parametrize("block_bytes", [1, 8, 10_000])
+def test_dsview_session_in_blocks(osdsim, tmp_path, block_bytes):
+    samples = np.pad(HOST.samples(4_000_000), (0, 70_003 if block_bytes > 8 else 3), "edge")
+    wanted = osdsim("replay", write_sr(tmp_path / "a.sr", {1: samples}), "--list").stdout
+    result = osdsim("replay", write_dsl(tmp_path / "a.dsl", samples, block_bytes), "--list")
+    assert listed(result) == FRAMES and result.stdout == wanted
+
+
+def test_dsview_session_with_long_pauses(osdsim, tmp_path):
+    host = Host()
+    for pause in range(0, 9_000_000, 470_250):
+        host.wait(pause).send("C0 01")
+    samples = host.samples(4_000_000)
+    wanted = osdsim("replay", write_sr(tmp_path / "a.sr", {1: samples}), "--list").stdout
+    result = osdsim("replay", write_dsl(tmp_path / "a.dsl", samples, 10_000), "--list")
+    assert listed(result) == ["C0 01"] * 20 and result.stdout == wanted
+
+
+@pytest.mark.parametrize(
+    "cause, changes",
+    [
+        ("L-3/1", {"L-3/1": None}),
+        ("its size is not the other probes'", {"L-3/1": b"1"}),
+        ("'device mode = 1': export it as CSV", {"header": "device mode = 1\n"}),
+        ("limit of 16 GiB", {"header": f"probe0 = a\ntotal samples = {2**40}\n"}),
+        ("no probes", {"header": "total samples = 64\n"}),
+    ],
+)
+def test_bad_dsview_session(osdsim, tmp_path, cause, changes):
+    path = write_dsl(tmp_path / "a.dsl", HOST.samples(4_000_000), 8, changes)
+    assert cause in osdsim("replay", path, "--list", status=2).stderr

@@ -1,5 +1,6 @@
 """`osdsim replay`: channels, explanations, timing, and the picture that a capture gives."""
 
+import json
 import re
 
 import numpy as np
@@ -181,3 +182,14 @@ def test_saved_vector_reaches_the_chip(osdsim, tmp_path):
     with saved.open("a") as vector:
         vector.write("expect reg VPM 3\nexpect cell 0 0 FF\nexpect cell 0 1 42\n")
     assert "read:" in osdsim("run", saved).stdout
+
+
+def test_verdicts_and_errors_name_the_capture(osdsim, tmp_path, fault):
+    write(tmp_path / "my vcr.vcd", Host().send("D1 00").wait(4000 * 10**9).send("C0 01").vcd())
+    done = osdsim("replay", "my vcr.vcd", "--json", "a.json", *fault(900, "out", 0), status=1)
+    assert "FAIL my vcr.vcd (" in done.stdout and "\nmy vcr.vcd: mismatch at" in done.stderr
+    assert "reproduce: osdsim replay 'my vcr.vcd' --json" in done.stderr
+    assert json.loads((tmp_path / "a.json").read_text())["vectors"][0]["file"] == "my vcr.vcd"
+    assert (tmp_path / "my vcr-lc74794-mismatch.fst").exists()
+    done = osdsim("replay", "my vcr.vcd", "--max-idle", "off", status=2)
+    assert done.stderr.splitlines()[-1].startswith("my vcr.vcd: the run is longer")

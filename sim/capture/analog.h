@@ -1,0 +1,22 @@
+/* Turns the voltages in a table's columns into logic levels. */
+#ifndef SIM_CAPTURE_ANALOG_H
+#define SIM_CAPTURE_ANALOG_H
+
+#include "capture/table.h"
+
+typedef struct {
+    int column;
+    double volts; /* in its unit; 0 if the table names none */
+} channel_column;
+
+/* The volts in a unit such as "mV" or "(Volt)", or 0. */
+double unit_volts(const char *unit);
+
+/* Sets the capture's `slices`, in up to two passes from the row that the table holds. Leaves the
+ * table on that row. */
+bool analog_survey(table *t, const channel_column columns[]);
+
+/* The level that follows `level` when the channel reads `cell`; -1 if that is no number. */
+int analog_level(const channel_slice *slice, const char *cell, bool level);
+
+#endif
