@@ -3,7 +3,7 @@
 #ifndef CMODEL_MODEL_H
 #define CMODEL_MODEL_H
 
-#include "lc747xx.h"
+#include "plane.h"
 
 enum {
     OSD_SPACE = 0xFE,
@@ -32,7 +32,9 @@ enum {
     OSD_PIXEL_DOT = 1 << 2,
     OSD_PIXEL_SIDE = 1 << 3,
     OSD_PIXEL_NEAR = 1 << 4,
-    OSD_PIXEL_DELAY_CLOCKS = 8
+    OSD_PIXEL_DELAY_CLOCKS = 8,
+    /* The zone of one position meets the text's pixel of this many clocks earlier. */
+    OSD_TEXT_LEAD_CLOCKS = OSD_PIXEL_DELAY_CLOCKS - 1
 };
 
 /* One of the two scanning systems. */
@@ -129,7 +131,6 @@ void osd_commands_reset(osd_chip *chip);
 void osd_commands_tick(osd_chip *chip);
 void osd_commands_settle(osd_chip *chip);
 void osd_commands_frame(osd_chip *chip, const uint8_t *bytes, size_t count);
-unsigned osd_cell_of(const osd_chip *chip, bool at, unsigned byte);
 void osd_clear_vram(osd_chip *chip);
 
 /* sync.c */

@@ -2,9 +2,7 @@
 #include "model.h"
 
 enum {
-    PIXEL_CLOCKS = 2, /* BT.601 samples at 13.5 MHz */
-    /* The zone of one position meets the text's pixel of this many clocks earlier. */
-    TEXT_LEAD_CLOCKS = OSD_PIXEL_DELAY_CLOCKS - 1
+    PIXEL_CLOCKS = 2 /* BT.601 samples at 13.5 MHz */
 };
 
 /* BT.601's picture. Its top row is line 23 in both systems. */
@@ -32,7 +30,7 @@ static void render_row(osd_chip *chip, int half, int first_clock, osd_pixel *row
     for (int x = 0; x < OSD_FRAME_WIDTH; x++) {
         raster->h = first_clock + PIXEL_CLOCKS * x;
         raster->half = half + (raster->h >= half_line_clocks);
-        unsigned pixel = osd_text_pixel(chip, raster->h - TEXT_LEAD_CLOCKS);
+        unsigned pixel = osd_text_pixel(chip, raster->h - OSD_TEXT_LEAD_CLOCKS);
         osd_zone zone = osd_raster_zone(chip);
         if (mixed_from != (pixel << 2 | zone))
             mixed = osd_mix(chip, zone, pixel, false);

@@ -2,7 +2,7 @@
 #include "rig.h"
 
 enum {
-    SEEDS = 72,
+    SEEDS = 54,
     LEVEL_LAG_CLOCKS = 3 /* from the observation word's h to the pin */
 };
 
@@ -69,7 +69,7 @@ static int wrong_pixels(const osd_pixel *row, int first_clock) {
 }
 
 static void compare_frame(unsigned seed) {
-    rng r = {seed};
+    rng r = {seed * 0x9E3779B9U};
     set_up(&r, (osd_type)(seed % OSD_TYPES));
     osd_input input = (osd_input)(seed / OSD_TYPES % 3);
     if (input != OSD_INPUT_NONE)

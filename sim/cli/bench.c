@@ -77,7 +77,7 @@ static bool time_lockstep(benchmark *b, bool one_thread, observer *observe, doub
     verdict v;
     double start = seconds_now();
     bool good = run_text(&setup, b->vector, "bench", OSD_TYPES, &v, why) &&
-                (verdict_passed(&v) || fail(why, "osdsim: the benchmark's load has a mismatch"));
+                (!verdict_failed(&v) || fail(why, "osdsim: the benchmark's load has a mismatch"));
     *hertz = (double)v.clocks / (seconds_now() - start);
     verdict_free(&v);
     return good;

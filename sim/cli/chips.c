@@ -39,8 +39,6 @@ static void print_choices(osd_type type) {
 
 static void print_chip(osd_type type) {
     static const char *const ports[] = {"null", "\"3-wire\"", "\"i2c\""};
-    static const char *const systems[OSD_SYSTEMS] = {"ntsc",  "ntsc-625", "ntsc-443", "pal",
-                                                     "pal-m", "pal-n",    "pal-60"};
     const osd_traits *chip = &osd_chips[type];
     printf("    {\"name\": \"%s\", \"number\": %u, \"glyphs\": %u, \"slicer\": %s, "
            "\"slicer_modes\": %u,\n     \"standards\": {",
@@ -49,7 +47,7 @@ static void print_chip(osd_type type) {
     for (osd_system system = 0; system < OSD_SYSTEMS; system++) {
         unsigned command = osd_system_command(type, system);
         if (command)
-            printf("%s\"%s\": \"%02X %02X\"", comma(&first), systems[system], command >> 8,
+            printf("%s\"%s\": \"%02X %02X\"", comma(&first), system_name(system), command >> 8,
                    command & 0xFF);
     }
     putchar('}');

@@ -36,8 +36,11 @@ typedef struct {
 static bool prepare(settings *s, problem *why) {
     s->chip = OSD_TYPES;
     font_default(&s->glyphs);
+    if (s->run.font && !font_load(&s->glyphs, s->run.font, why))
+        return false;
     s->setup = (session_setup){.kind = &s->kind,
                                .glyphs = &s->glyphs,
+                               .tolerant = s->run.tolerant != NULL,
                                .one_thread = s->run.one_thread != NULL,
                                .power_on_seed = 1};
     return (!s->run.chip || flag_chip(s->run.chip, &s->chip, why)) &&
@@ -77,7 +80,11 @@ static int keep_failure(settings *s, const char *text, const char *name) {
     made_vector saved = {.name = s->save ? s->save : path};
     if (good && is_file && (saved.stream = fmemopen(kept, strlen(kept), "r"))) {
         fprintf(message_stream(), "saved %s\n", saved.name);
-        run_made_vector(&(run_options){.dut = s->run.dut, .traces = s->run.traces}, &saved);
+        run_made_vector(&(run_options){.dut = s->run.dut,
+                                       .traces = s->run.traces,
+                                       .font = s->run.font,
+                                       .tolerant = s->run.tolerant},
+                        &saved);
     }
     free(kept);
     return good ? EXIT_FAIL : report_problem(&why);
@@ -86,6 +93,8 @@ static int keep_failure(settings *s, const char *text, const char *name) {
 typedef struct {
     uint64_t seed, fields, clocks, runs;
     char *failed; /* the text of the vector that failed */
+    bool mismatched;
+    uint64_t watched[INSTRUMENTS];
     coverage *reached;
 } campaign;
 
@@ -104,12 +113,16 @@ static bool run_campaign(settings *s, campaign *c, problem *why) {
             return fail(why, "osdsim: out of memory");
         osd_type chip =
             s->chip != OSD_TYPES ? s->chip : (osd_type)((c->seed + c->runs) % OSD_TYPES);
-        random_vector(out, rng_next(&seeds), chip, fields);
+        (s->run.tolerant ? random_legal_vector : random_vector)(out, rng_next(&seeds), chip,
+                                                                fields);
         fclose(out);
         verdict v;
         bool good = run_text(&s->setup, text, "random", chip, &v, why);
         c->clocks += v.clocks;
-        if (good && v.mismatched)
+        for (instrument i = 0; i < INSTRUMENTS; i++)
+            c->watched[i] += v.watched[i];
+        c->mismatched = v.mismatched;
+        if (good && !verdict_passed(&v))
             c->failed = text;
         else
             free(text);
@@ -126,8 +139,7 @@ static void write_json(FILE *out, const campaign *c) {
     fprintf(out,
             "{\"pass\": %s, \"clocks\": %" PRIu64 ", \"mismatches\": %d, \"seed\": %" PRIu64
             ", \"runs\": %" PRIu64 ", \"bins_hit\": %u, \"bins\": %u}\n",
-            c->failed ? "false" : "true", c->clocks, c->failed != NULL, c->seed, c->runs, hit,
-            bins);
+            c->failed ? "false" : "true", c->clocks, c->mismatched, c->seed, c->runs, hit, bins);
 }
 
 int random_main(int argc, char **argv) {
@@ -140,6 +152,8 @@ int random_main(int argc, char **argv) {
         {"--dut", "DESIGN", &s.run.dut, "in place of our core: a plug-in or a .vvp file"},
         {"--save", "F.vec", &s.save, "where a failure goes (build/random-SEED-shrunk.vec)"},
         {"--traces", "FOLDER", &s.run.traces, "where it leaves its trace (build/ or here)"},
+        {"--tolerant", NULL, &s.run.tolerant, "legal traffic alone, judged by the instruments"},
+        {"--font", "F.mcm", &s.run.font, "with --tolerant: what the design's ROM holds"},
         {"--no-shrink", NULL, &s.no_shrink, "save a failure at full length"},
         {"--missed", NULL, &s.missed, "list the coverage bins that were not reached"},
         {"--json", "F.json", &s.run.json, "the verdict"},
@@ -163,15 +177,23 @@ int random_main(int argc, char **argv) {
         fprintf(message_stream(),
                 "%s seed %" PRIu64 ": %s %" PRIu64 " clocks, in %" PRIu64 " run%s from power-on\n",
                 c.failed ? "FAIL" : "PASS", c.seed,
-                c.failed ? "a mismatch after" : "no mismatch in", c.clocks, c.runs,
-                c.runs == 1 ? "" : "s");
-        if (!c.failed)
+                c.mismatched     ? "a mismatch after"
+                : c.failed       ? "a fault after"
+                : s.run.tolerant ? "no fault in"
+                                 : "no mismatch in",
+                c.clocks, c.runs, c.runs == 1 ? "" : "s");
+        for (instrument i = 0; i < INSTRUMENTS && !c.failed; i++)
+            fprintf(message_stream(), "%s %" PRIu64 " %s%s", i ? "," : "  watched", c.watched[i],
+                    instrument_units[i], i + 1 < INSTRUMENTS ? "" : "\n");
+        if (!c.failed && !s.run.tolerant)
             coverage_print(c.reached, message_stream(), s.missed != NULL);
         if (json.stream)
             write_json(json.stream, &c);
     }
     good = good && outfile_commit(&json, &why);
     outfile_discard(&json);
+    if (!c.mismatched) /* shrinking goes by the clock of a mismatch */
+        s.no_shrink = "";
     char name[48];
     snprintf(name, sizeof name, "random-%" PRIu64, c.seed);
     int status = !good      ? report_problem(&why)

@@ -55,7 +55,8 @@ const flag *run_flags(run_options *o) {
         {"--decode", NULL, &o->decode, "say what each read means"},
         {"--traces", "FOLDER", &o->traces, "where a mismatch leaves its trace (build/ or here)"},
         {"--dut", "DESIGN", &o->dut, "in place of our core: a plug-in, a .vvp file, or `model`"},
-        {"--tolerant", NULL, &o->tolerant, "judge by the expect lines alone"},
+        {"--tolerant", NULL, &o->tolerant,
+         "judge by the expect lines and the instruments, not clock for clock"},
         {"--power-on-seed", "N", &o->power_on_seed, "for the RTL's random state before reset"},
         {"--one-thread", NULL, &o->one_thread, "keep the model on the same thread"},
         {NULL, NULL, NULL, NULL}};
@@ -170,10 +171,13 @@ static void print_reproduction(const run_options *o, const job *j, const verdict
 
 static bool run_job(run *r, job *j, verdict *v, problem *why) {
     const run_options *o = r->options;
-    char suffix[32], mismatch_path[PATH_MAX];
+    char suffix[32], mismatch_path[PATH_MAX], marked_path[PATH_MAX];
     snprintf(suffix, sizeof suffix, "%s-mismatch.fst", osd_type_name(j->header.desc.type));
     leftover_path(mismatch_path, o->traces, j->path, suffix);
+    snprintf(suffix, sizeof suffix, "%s-difference.png", osd_type_name(j->header.desc.type));
+    leftover_path(marked_path, o->traces, j->path, suffix);
     session_setup setup = r->setup;
+    setup.marked_path = marked_path;
     setup.mismatch_path = mismatch_path;
     setup.log = message_stream();
     setup.no_lines = j->remake != NULL;
@@ -189,7 +193,7 @@ static bool run_job(run *r, job *j, verdict *v, problem *why) {
     if (good && v->mismatched)
         print_reproduction(o, j, v);
     if (good)
-        verdict_print(setup.log, v, !setup.tolerant && !(o->dut && strcmp(o->dut, "model") == 0));
+        verdict_print(setup.log, v);
     return good;
 }
 
@@ -242,6 +246,11 @@ static void release(run *r) {
     free(r->verdicts);
 }
 
+/* Such a run has done its job even if it checked nothing. */
+static bool wants_output(const run_options *o) {
+    return o->png || o->cvout || o->fst || o->vcd || o->sliced || o->decode;
+}
+
 /* Frees `jobs`. */
 static int run_jobs(const run_options *options, job *jobs, size_t count) {
     run r = {.options = options, .jobs = jobs, .count = count};
@@ -251,7 +260,8 @@ static int run_jobs(const run_options *options, job *jobs, size_t count) {
     bool passed = true;
     for (size_t i = 0; good && i < r.count; i++) {
         good = run_job(&r, &r.jobs[i], &r.verdicts[i], &why);
-        passed &= verdict_passed(&r.verdicts[i]);
+        passed &= verdict_passed(&r.verdicts[i]) ||
+                  (!verdict_failed(&r.verdicts[i]) && wants_output(options));
     }
     good = good && finish(&r, &why);
     release(&r);

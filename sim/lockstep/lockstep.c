@@ -16,6 +16,7 @@ enum {
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): each thread has its own cache lines */
 struct lockstep {
     record ring[RING];
+    record *apart; /* the model's side of the ring, where it may differ and go on */
     lockstep_setup setup;
     pthread_t thread;
 
@@ -56,6 +57,10 @@ static size_t compare(lockstep *step, record *records, size_t count) {
         uint32_t out = osd_tick(model, r->in);
         if (!step->setup.observed)
             fill_observation(model, r);
+        if (step->apart) {
+            step->apart[r - step->ring] = *r;
+            fill_observation(model, &step->apart[r - step->ring]);
+        }
         uint64_t probe = osd_probe(model);
         unsigned line = bits_at(probe, PROBE_LINE, 10);
         step->field += line == 0 && step->line != 0;
@@ -146,6 +151,8 @@ lockstep *lockstep_new(const osd_desc *desc, const lockstep_setup *setup) {
         abort();
     memset(step, 0, sizeof *step);
     step->setup = *setup;
+    if (setup->tolerant && setup->observed)
+        step->apart = allocate(RING, sizeof *step->apart);
     step->room_until = BATCH;
     step->line = 1;
     osd_init(&step->model, desc);
@@ -167,6 +174,7 @@ void lockstep_free(lockstep *step) {
         pthread_join(step->thread, NULL);
     pthread_mutex_destroy(&step->lock);
     pthread_cond_destroy(&step->changed);
+    free(step->apart);
     free(step);
 }
 
@@ -196,6 +204,10 @@ void lockstep_stop_observing(lockstep *step) {
 
 const record *lockstep_record(const lockstep *step, uint64_t clock) {
     return &step->ring[clock % RING];
+}
+
+const record *lockstep_expected(const lockstep *step, uint64_t clock) {
+    return &(step->apart ? step->apart : step->ring)[clock % RING];
 }
 
 const osd_chip *lockstep_model(const lockstep *step) {

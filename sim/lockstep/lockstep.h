@@ -46,8 +46,10 @@ const mismatch *lockstep_drain(lockstep *step);
 /* Only after a drain. */
 void lockstep_stop_observing(lockstep *step);
 
-/* These two are for an observer, or after a drain. */
+/* These are for an observer, or after a drain. */
 const record *lockstep_record(const lockstep *step, uint64_t clock);
+/* The model's registers and probe word on that clock, with the inputs. */
+const record *lockstep_expected(const lockstep *step, uint64_t clock);
 const osd_chip *lockstep_model(const lockstep *step);
 
 #endif

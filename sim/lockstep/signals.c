@@ -97,3 +97,9 @@ const char *level_name(unsigned level) {
 uint32_t dav_pin(osd_type type) {
     return osd_chips[type].sepout[0] == OSD_CARRIES_DAV ? OSD_SEPOUT : OSD_DAV;
 }
+
+const char *system_name(osd_system system) {
+    static const char *const names[OSD_SYSTEMS] = {"ntsc",  "ntsc-625", "ntsc-443", "pal",
+                                                   "pal-m", "pal-n",    "pal-60"};
+    return names[system];
+}

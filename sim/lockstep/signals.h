@@ -66,6 +66,8 @@ const signal_info *signal_find(const char *name, signal_place place);
 bool field_find(const char *name, osd_type type, osd_field *found);
 
 const char *level_name(unsigned level);
+/* As `set standard=` and the video source spell it. */
+const char *system_name(osd_system system);
 
 /* The pin that tells of new slicer data: DAV, or SEPOUT where that carries it. */
 uint32_t dav_pin(osd_type type);

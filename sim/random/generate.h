@@ -14,6 +14,9 @@ enum {
 /* One run from power-on, lasting at least `fields` fields of 625 lines. */
 void random_vector(FILE *out, uint64_t seed, osd_type chip, unsigned fields);
 
+/* The same within the datasheets' rules, for a design that is judged in the tolerant mode. */
+void random_legal_vector(FILE *out, uint64_t seed, osd_type chip, unsigned fields);
+
 /* Shared by the generator's files. */
 typedef struct {
     FILE *out;

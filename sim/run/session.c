@@ -1,9 +1,13 @@
 #include "run/session.h"
 
+#include "base/outfile.h"
+#include "dut/load.h"
+#include "monitor/png.h"
 #include "run/progress.h"
 #include "video/decode.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     SYNC_FOUND_CLOCKS = 64 * 1728
@@ -15,6 +19,8 @@ typedef struct {
     font glyphs;
     rig rig;
     host mcu;
+    watch *watch;
+    picture *marked; /* the first field that the instruments found wrong */
     uint64_t locked_clocks, longest_lock;
 } session;
 
@@ -23,6 +29,7 @@ static void observe(void *context, const lockstep *from, uint64_t first, const r
     session *s = context;
     if (!streams_feed(&s->setup.streams, first, records, count))
         s->rig.give_up = true;
+    watch_feed(s->watch, records, lockstep_expected(from, first), count);
     if (s->setup.trace)
         window_feed(&s->setup.window, s->setup.trace, from, first, records, count);
     if (s->setup.observe)
@@ -49,6 +56,36 @@ static void on_expectation(void *context, const expect_result *outcome) {
         print_place(s, outcome->line);
         fprintf(stderr, "expect failed: %s\n", outcome->cause);
     }
+}
+
+static void on_finding(void *context, const finding *found) {
+    session *s = context;
+    verdict_add(s->result, &(expect_result){found->line, "", EXPECT_FAILED, found->cause});
+    if (found->marked && !s->marked) {
+        s->marked = allocate(1, sizeof *s->marked);
+        *s->marked = *found->marked;
+    }
+    if (s->setup.log) {
+        progress_clear();
+        print_place(s, found->line);
+        fprintf(stderr, "wrong %s: %s\n", instrument_units[found->by], found->cause);
+    }
+}
+
+static void on_line_sent(void *context, uint64_t clock, const sent_line *line) {
+    watch_sent(context, clock, line);
+}
+
+static void leave_marked_picture(const session *s) {
+    problem why;
+    outfile file = {0};
+    const char *path = s->setup.marked_path;
+    if (outfile_open(&file, path, ".png", &why) &&
+        picture_write_png(s->marked, file.stream, &why) && outfile_commit(&file, &why))
+        fprintf(stderr, "  difference picture: %s\n", path);
+    else
+        fprintf(stderr, "  no difference picture: %s\n", why.text);
+    outfile_discard(&file);
 }
 
 static void on_read(void *context, const uint8_t *bytes, size_t count, unsigned vpm) {
@@ -108,6 +145,7 @@ static const mismatch *sweep_vram(session *s) {
     if (r->kind->observed && rig_settle(r)) {
         lockstep_stop_observing(r->step);
         r->file = NULL;
+        source_listen(r->source, NULL, NULL);
         rig_advance(r, OSD_ROWS * OSD_COLUMNS);
     }
     return lockstep_drain(r->step);
@@ -138,7 +176,9 @@ bool session_run(const session_setup *setup, FILE *vector, const char *name,
     session *s = allocate(1, sizeof *s);
     s->setup = *setup;
     s->result = result;
-    *result = (verdict){.name = name, .chip = header->desc.type};
+    *result = (verdict){.name = name,
+                        .chip = header->desc.type,
+                        .compared = !setup->tolerant && setup->kind->run != dut_model.run};
     monitor *own_tv = header->measures && !setup->streams.tv ? monitor_new() : NULL;
     if (own_tv)
         s->setup.streams.tv = own_tv;
@@ -146,6 +186,7 @@ bool session_run(const session_setup *setup, FILE *vector, const char *name,
     rig *r = &s->rig;
     *r = (rig){.desc = header->desc, .kind = setup->kind, .file = setup->video};
     choose_font(s, header->font_seed);
+    s->watch = watch_new(&r->desc, on_finding, s);
     r->step = lockstep_new(&r->desc, &(lockstep_setup){.tolerant = setup->tolerant,
                                                        .observed = setup->kind->observed,
                                                        .one_thread = setup->one_thread,
@@ -154,8 +195,9 @@ bool session_run(const session_setup *setup, FILE *vector, const char *name,
     host_start(&s->mcu, r);
     uint32_t power_on_seed = setup->power_on_seed + header->font_seed; /* so random runs differ */
     vector_listener listener = {s, on_expectation, on_read};
-    bool good = rig_power_on(r, power_on_seed, why) &&
-                vector_run(vector, name, &s->mcu, s->setup.streams.tv, &listener, why);
+    bool good = rig_power_on(r, power_on_seed, why);
+    source_listen(r->source, on_line_sent, s->watch);
+    good = good && vector_run(vector, name, &s->mcu, s->setup.streams.tv, s->watch, &listener, why);
     result->clocks = r->clock;
     const mismatch *m = good ? sweep_vram(s) : lockstep_drain(r->step);
     progress_clear();
@@ -163,12 +205,19 @@ bool session_run(const session_setup *setup, FILE *vector, const char *name,
         good = fail(why, "%s", r->why.text);
     if (good && m)
         note_mismatch(s, m);
+    if (good && !m)
+        watch_flush(s->watch);
+    if (good && s->marked && setup->marked_path)
+        leave_marked_picture(s);
+    memcpy(result->watched, watch_look(s->watch)->checked, sizeof result->watched);
     if (good && !m && setup->video)
         warn_without_sync(s);
     streams_end(&s->setup.streams, result->clocks);
 
     rig_power_off(r);
     lockstep_free(r->step);
+    watch_free(s->watch);
+    free(s->marked);
     if (own_tv)
         monitor_free(own_tv);
     free(s);

@@ -23,6 +23,7 @@ typedef struct {
     trace *trace;    /* of `window` */
     window window;
     const char *mismatch_path; /* where a mismatch leaves its own trace */
+    const char *marked_path;   /* where the instruments leave a difference picture */
     observer *observe;
     void *context;
 } session_setup;

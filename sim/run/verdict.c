@@ -36,20 +36,29 @@ void verdict_free(verdict *v) {
     free(v->failures);
 }
 
-void verdict_print(FILE *out, const verdict *v, bool compared) {
+void verdict_print(FILE *out, const verdict *v) {
     static const char *const outcome_names[] = {"held", "failed", "skipped"};
-    fprintf(out, "%s %s (%s): ", verdict_passed(v) ? "PASS" : "FAIL", v->name,
-            osd_type_name(v->chip));
+    fprintf(out, "%s %s (%s): ",
+            verdict_passed(v)   ? "PASS"
+            : verdict_failed(v) ? "FAIL"
+                                : "NOTHING CHECKED in",
+            v->name, osd_type_name(v->chip));
     if (v->mismatched)
         fprintf(out, "mismatch at clock %" PRIu64, v->mismatch_clock);
     else
-        fprintf(out, "%" PRIu64 " clocks %s", v->clocks, compared ? "agreed" : "not compared");
+        fprintf(out, "%" PRIu64 " clocks %s", v->clocks, v->compared ? "agreed" : "not compared");
     const char *noun = " expectations";
     for (size_t i = 0; i < COUNT_OF(outcome_names); i++)
         if (v->outcomes[i]) {
             fprintf(out, ", %" PRIu64 "%.*s %s", v->outcomes[i],
                     (int)strlen(noun) - (*noun && v->outcomes[i] == 1), noun, outcome_names[i]);
             noun = "";
+        }
+    const char *lead = "; watched";
+    for (instrument i = 0; i < INSTRUMENTS; i++)
+        if (v->watched[i] && !v->compared && verdict_passed(v)) {
+            fprintf(out, "%s %" PRIu64 " %s", lead, v->watched[i], instrument_units[i]);
+            lead = ",";
         }
     fputc('\n', out);
 }
@@ -65,7 +74,10 @@ static void write_verdict(FILE *out, const verdict *v) {
     fprintf(out, ", \"chip\": \"%s\", \"pass\": %s, \"clocks\": %" PRIu64 ", ",
             osd_type_name(v->chip), verdict_passed(v) ? "true" : "false", v->clocks);
     write_outcomes(out, v->outcomes);
-    fputs(",\n     \"mismatch\": ", out);
+    for (instrument i = 0; i < INSTRUMENTS; i++)
+        fprintf(out, "%s\"%s\": %" PRIu64, i ? ", " : ",\n     \"watched\": {", instrument_units[i],
+                v->watched[i]);
+    fputs("},\n     \"mismatch\": ", out);
     if (v->mismatched) {
         const difference *d = &v->first_difference;
         fprintf(out,

@@ -26,6 +26,9 @@ typedef struct {
     uint64_t clocks;
     uint64_t outcomes[3];
 
+    bool compared; /* with the model, clock for clock */
+    uint64_t watched[INSTRUMENTS];
+
     bool mismatched;
     uint64_t mismatch_clock;
     unsigned long mismatch_line;
@@ -37,15 +40,21 @@ typedef struct {
     size_t failure_count, failure_capacity;
 } verdict;
 
+static inline bool verdict_failed(const verdict *v) {
+    return v->mismatched || v->outcomes[EXPECT_FAILED] > 0;
+}
+
+/* The instruments can fail a run, but they alone do not make it a pass: what they can judge depends
+ * on the stimulus, so a vector has to say what it relies on. */
 static inline bool verdict_passed(const verdict *v) {
-    return !v->mismatched && v->outcomes[EXPECT_FAILED] == 0;
+    return !verdict_failed(v) && ((v->compared && v->clocks > 0) || v->outcomes[EXPECT_HELD] > 0);
 }
 
 void verdict_add(verdict *v, const expect_result *result);
 void verdict_free(verdict *v);
 
 /* One line, such as "PASS menu.vec (CHIP): 1080000 clocks agreed, 3 expectations held". */
-void verdict_print(FILE *out, const verdict *v, bool compared);
+void verdict_print(FILE *out, const verdict *v);
 void verdicts_write_json(FILE *out, const verdict *verdicts, size_t count);
 
 #endif

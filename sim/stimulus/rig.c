@@ -35,10 +35,15 @@ static void scramble(rig *r, record *records, size_t count) {
 
 static bool drive(rig *r, record *records, size_t count) {
     int16_t millivolts[CHUNK];
+    if (r->scramble)
+        source_disturb(r->source);
     if (!r->file)
         source_render(r->source, millivolts, count);
     else if (!video_file_read(r->file, millivolts, count, &r->why))
         return false;
+
+    if (r->scramble) /* the line that has begun meanwhile, too */
+        source_disturb(r->source);
 
     clamp board = r->board;
     const uint32_t pins = r->pins, source_line = r->source_line;

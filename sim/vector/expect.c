@@ -93,6 +93,8 @@ static bool expect_pin(script *s) {
 
 static bool expect_read(script *s) {
     size_t count = 0, wrong = SIZE_MAX;
+    if (!s->has_read)
+        return fail(s->why, "no read comes before this expectation");
     do {
         if (count == MAX_READ_BYTES)
             return fail(s->why, "a read is limited to %d bytes", MAX_READ_BYTES);
@@ -117,6 +119,9 @@ static bool expect_flag(script *s, osd_slicer_port port, const char *name, bool 
     long long want = 0;
     if (traits_of(s)->slicer != port)
         return fail(s->why, "the %s has no port with %s", osd_type_name(s->type), name);
+    if (!(port == OSD_I2C ? s->has_transferred : s->has_read))
+        return fail(s->why, "no %s comes before this expectation",
+                    port == OSD_I2C ? "I2C transfer" : "read");
     return take_integer(&s->words, name, 0, 1, &want) && take_end(&s->words) &&
            (!can_judge(s) || judge(s, got == want, "%s is %d, expected %lld", name, got, want));
 }
@@ -134,6 +139,7 @@ bool handle_expect(script *s) {
         {"reg", expect_register}, {"cell", expect_cell},   {"text", expect_text},
         {"pin", expect_pin},      {"read", expect_read},   {"update", expect_update},
         {"ack", expect_ack},      {"shows", expect_shows}, {"hides", expect_hides}};
+    start_clock(s);
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (take_keyword(&s->words, kinds[i].keyword))
             return kinds[i].handle(s);

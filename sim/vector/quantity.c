@@ -72,6 +72,8 @@ static bool take_quantity(script *s, reading *result) {
         }
         if (!take_pin(s, SIGNAL_OUTPUT, &pin) || (!rises && !take_unit(w, &unit)))
             return false;
+        if (!s->has_watched)
+            return fail(s->why, "no `watch` of a clock or more comes before this expectation");
         result->value = rises ? (double)s->activity.rises[pin->shift]
                               : (double)s->activity.high_clocks[pin->shift] / clocks_in(s, unit);
         return pin->width == 1 || fail(s->why, "%s is not a logic pin", pin->name);
@@ -79,6 +81,8 @@ static bool take_quantity(script *s, reading *result) {
     if (take_keyword(w, "waited")) {
         if (!take_unit(w, &unit))
             return false;
+        if (!s->has_waited)
+            return fail(s->why, "no `wait dav` or `wait pin` comes before this expectation");
         result->value = (double)s->waited / clocks_in(s, unit);
         return true;
     }

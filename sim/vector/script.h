@@ -36,6 +36,7 @@ typedef struct {
     char *folder;
     osd_type type;
     loop loop;
+    bool has_watched, has_waited, has_read, has_transferred; /* so far */
     host *mcu;
 
     /* While checking. */
@@ -48,6 +49,7 @@ typedef struct {
     /* While running. */
     rig *rig;
     monitor *tv;
+    watch *watch;
     const vector_listener *listener;
     char clause[MAX_CLAUSE_NAME + 1];
     uint8_t read[MAX_READ_BYTES];
@@ -67,6 +69,8 @@ typedef struct {
 
 extern const statement setup_statements[], host_statements[], time_statements[];
 bool handle_expect(script *s);
+bool handle_set(script *s);
+bool handle_sweep(script *s);
 bool expect_shows(script *s);
 bool expect_hides(script *s);
 bool expect_quantity(script *s);
@@ -74,6 +78,21 @@ bool expect_quantity(script *s);
 static inline const osd_traits *traits_of(const script *s) {
     return &osd_chips[s->type];
 }
+
+/* New values for some register bits. */
+typedef struct {
+    uint16_t masks[OSD_REGISTERS], values[OSD_REGISTERS];
+    uint8_t order[OSD_REGISTERS]; /* of the commands */
+    size_t count;
+} changes;
+
+/* Does nothing if the chip lacks the field. */
+void change_field(const script *s, changes *c, const char *name, unsigned value);
+/* A frame for each command, with its other bits as they stand. */
+void send_changes(script *s, const changes *c);
+
+/* Reads the slicer by the chip's own port. Returns whether the instruments could judge the read. */
+bool read_result(script *s, size_t count);
 
 /* A pin of this chip. */
 bool take_pin(script *s, signal_place place, const signal_info **pin);
@@ -92,6 +111,8 @@ bool check_length(script *s);
 bool can_judge(script *s);
 /* Reports an expectation's outcome, with a cause that is used if it failed. Returns true. */
 bool judge(script *s, bool held, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Before the first clock a design has shown nothing to judge, so this lets one pass. */
+void start_clock(script *s);
 /* The design's ports after the last clock. */
 record last_record(const script *s);
 

@@ -7,6 +7,7 @@ enum {
     LINE_625 = 1728,
     LINE_525 = 1716,
     PATIENCE_FIELDS = 10,
+    BLINK_PATIENCE_FIELDS = 40,
     POLL_CLOCKS = 27,
     PACE_KNOWN_CLOCKS = OSD_CLOCK_HZ / 2,
     MAX_REPEATS = 100000
@@ -83,8 +84,10 @@ static bool wait_for(script *s, const char *name, uint32_t mask, uint32_t value)
     double patience = clocks_in(s, (duration){PATIENCE_FIELDS, UNIT_FIELDS});
     if (!take_end(&s->words))
         return false;
+    s->has_waited = true;
     if (!s->rig)
         return true;
+    start_clock(s);
     rig *r = s->rig;
     uint64_t start = r->clock;
     while ((r->out & mask) != value && (double)(r->clock - start) < patience && !r->stopped)
@@ -101,7 +104,37 @@ static bool wait_for_dav(script *s) {
            (s->rig || plan_clocks(s, clocks_in(s, (duration){PATIENCE_FIELDS, UNIT_FIELDS})));
 }
 
+/* Until the instruments have found a whole field right; or, with `blink`, one in each phase. */
+static bool wait_for_picture(script *s, bool blink) {
+    int fields = blink ? BLINK_PATIENCE_FIELDS : PATIENCE_FIELDS;
+    if (!take_end(&s->words) || !plan_clocks(s, clocks_in(s, (duration){fields, UNIT_FIELDS})))
+        return false;
+    if (!can_judge(s))
+        return true;
+    const watch_status *seen = watch_look(s->watch);
+    const uint64_t blinks = seen->blinks, end = s->rig->clock + (uint64_t)fields * 313 * LINE_625;
+    bool wrong = false, right = false;
+    for (; can_judge(s) && s->rig->clock < end; rig_advance(s->rig, LINE_625 / 2)) {
+        wrong =
+            seen->failed[WATCH_LINES] || seen->failed[WATCH_PIXELS] || seen->failed[WATCH_VIDEO];
+        right = seen->shows_picture && (!blink || seen->blinks > blinks);
+        if (wrong || right)
+            break;
+    }
+    if (!can_judge(s))
+        return true;
+    return wrong ? judge(s, false, "the picture is wrong")
+                 : judge(s, right, "%s within %d fields",
+                         seen->shows_picture ? "the text did not blink"
+                                             : "no steady field could be judged",
+                         fields);
+}
+
 static bool handle_wait(script *s) {
+    if (take_keyword(&s->words, "picture"))
+        return wait_for_picture(s, false);
+    if (take_keyword(&s->words, "blink"))
+        return wait_for_picture(s, true);
     if (take_keyword(&s->words, "until"))
         return wait_until(s);
     if (take_keyword(&s->words, "dav"))
@@ -126,6 +159,7 @@ static bool handle_watch(script *s) {
     uint64_t clocks = 0;
     if (!take_clocks(s, &clocks))
         return false;
+    s->has_watched = clocks > 0;
     if (s->rig) {
         s->activity = (pin_activity){0};
         s->rig->activity = &s->activity;

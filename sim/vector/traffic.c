@@ -1,10 +1,14 @@
-/* The statements of the host: reset, pin, send, text, i2c, read and timing. */
+/* The statements of the host: reset, pin, send, text, fill, i2c, read and timing. */
 #include "vector/script.h"
 
 enum {
     I2C_READ_ADDRESS = OSD_I2C_ADDRESS + 1,
     MAX_HALF_PERIOD = 100000,
-    VPM_COMMAND = 13
+    VPM_COMMAND = 13,
+    ADDRESS_BYTE = 0x80,
+    CHARACTER_BYTE = 0x90,
+    ATTRIBUTE_BIT = 0x80, /* of a seven-bit code */
+    IDLE_BUS_CLOCKS = 16
 };
 
 static bool handle_reset(script *s) {
@@ -43,28 +47,59 @@ static bool handle_send(script *s) {
     return true;
 }
 
+enum {
+    TEXT_HEAD = 3 /* bytes before the codes */
+};
+
+/* Sends the codes that stand in s->bytes after TEXT_HEAD. */
+static void send_codes(script *s, int row, int column, size_t count, bool attribute) {
+    bool seven_bits = traits_of(s)->glyphs < OSD_GLYPHS;
+    s->bytes[0] = (uint8_t)(ADDRESS_BYTE | row);
+    s->bytes[1] = (uint8_t)column;
+    s->bytes[2] = CHARACTER_BYTE | (attribute && !seven_bits);
+    for (size_t i = 0; attribute && seven_bits && i < count; i++)
+        s->bytes[TEXT_HEAD + i] |= ATTRIBUTE_BIT;
+    host_send(s->mcu, s->bytes, TEXT_HEAD + count);
+}
+
 static bool handle_text(script *s) {
-    enum {
-        HEAD = 3
-    };
     int row = 0, column = 0;
     size_t count = 0;
     if (!take_cell(s, &row, &column) ||
-        !take_text(&s->words, s->bytes + HEAD, MAX_TEXT_CODES, &count) || !take_end(&s->words))
+        !take_text(&s->words, s->bytes + TEXT_HEAD, MAX_TEXT_CODES, &count))
         return false;
     for (size_t i = 0; i < count; i++)
-        if (s->bytes[HEAD + i] >= traits_of(s)->glyphs)
+        if (s->bytes[TEXT_HEAD + i] >= traits_of(s)->glyphs)
             return fail(s->why, "the %s has no code %02X", osd_type_name(s->type),
-                        s->bytes[HEAD + i]);
-    s->bytes[0] = (uint8_t)(0x80 | row);
-    s->bytes[1] = (uint8_t)column;
-    s->bytes[2] = 0x90;
-    host_send(s->mcu, s->bytes, HEAD + count);
-    return true;
+                        s->bytes[TEXT_HEAD + i]);
+    send_codes(s, row, column, count, take_keyword(&s->words, "attribute"));
+    return take_end(&s->words);
+}
+
+/* The glyphs in turn from a random one, with some spaces and transparent cells among them. The
+ * attribute goes on and off in short runs. */
+static bool handle_fill(script *s) {
+    long long seed = 0;
+    if (!take_integer(&s->words, "a seed", 0, UINT32_MAX, &seed))
+        return false;
+    rng dice = {(uint64_t)seed};
+    unsigned space = osd_space_code(traits_of(s)), code = rng_below(&dice, space);
+    bool attribute = rng_percent(&dice, 50);
+    for (unsigned cell = 0, count = 0; cell < OSD_ROWS * OSD_COLUMNS;
+         cell += count, attribute = !attribute) {
+        unsigned left = OSD_ROWS * OSD_COLUMNS - cell;
+        count = 1 + rng_below(&dice, left < 7 ? left : 7);
+        for (unsigned i = 0; i < count; i++)
+            s->bytes[TEXT_HEAD + i] =
+                (uint8_t)(rng_percent(&dice, 10) ? space + rng_below(&dice, 2) : code++ % space);
+        send_codes(s, (int)cell / OSD_COLUMNS, (int)cell % OSD_COLUMNS, count, attribute);
+    }
+    return take_end(&s->words);
 }
 
 static void announce_read(script *s, size_t count) {
     s->read_count = count;
+    s->has_read = true;
     if (can_judge(s))
         s->listener->read(s->listener->context, s->read, count,
                           last_record(s).registers[VPM_COMMAND] & 15U);
@@ -75,6 +110,7 @@ static bool handle_i2c(script *s) {
     bool more = false;
     if (traits_of(s)->slicer != OSD_I2C)
         return fail(s->why, "the %s has no I2C port", osd_type_name(s->type));
+    s->has_transferred = true;
     if (take_keyword(w, "write")) {
         size_t count = 0;
         if (!take_bytes(s, &count, &more))
@@ -94,16 +130,39 @@ static bool handle_i2c(script *s) {
     return take_end(w);
 }
 
+/* A read that the datasheets promise a result for: at their timing, and from an idle bus. */
+static bool can_begin_read(script *s) {
+    const uint32_t bus = OSD_CS2 | OSD_SCLK2 | OSD_SCL | OSD_SDA;
+    const host *mcu = s->mcu;
+    bool i2c = traits_of(s)->slicer == OSD_I2C;
+    bool idle = can_judge(s) && s->rig->clock > IDLE_BUS_CLOCKS && (s->rig->pins & bus) == bus &&
+                (i2c ? mcu->i2c_half >= HOST_I2C_HALF : mcu->read_half >= HOST_READ_HALF);
+    for (uint64_t ago = 1; idle && ago <= IDLE_BUS_CLOCKS; ago++) {
+        const record *r = lockstep_record(s->rig->step, s->rig->clock - ago);
+        idle = (r->in & bus) == bus && !(r->out & OSD_SDA_PULL);
+    }
+    return idle;
+}
+
+bool read_result(script *s, size_t count) {
+    bool proper = can_begin_read(s);
+    uint64_t began = s->mcu->rig->clock;
+    s->has_transferred = true;
+    if (traits_of(s)->slicer == OSD_THREE_WIRE)
+        s->update_bit = host_read_three_wire(s->mcu, s->read, count);
+    else
+        s->acknowledged = host_i2c_read(s->mcu, I2C_READ_ADDRESS, s->read, count, true);
+    s->read_count = count;
+    return proper && can_judge(s) && watch_read(s->watch, began, s->read, count);
+}
+
 static bool handle_read(script *s) {
     long long count = 0;
     if (traits_of(s)->slicer == OSD_NO_SLICER)
         return fail(s->why, "the %s has no slicer to read", osd_type_name(s->type));
     if (!take_integer(&s->words, "a count of bytes", 1, MAX_READ_BYTES, &count))
         return false;
-    if (traits_of(s)->slicer == OSD_THREE_WIRE)
-        s->update_bit = host_read_three_wire(s->mcu, s->read, (size_t)count);
-    else
-        s->acknowledged = host_i2c_read(s->mcu, I2C_READ_ADDRESS, s->read, (size_t)count, true);
+    read_result(s, (size_t)count);
     announce_read(s, (size_t)count);
     return take_end(&s->words);
 }
@@ -122,7 +181,8 @@ static bool handle_timing(script *s) {
     return take_end(&s->words);
 }
 
-const statement host_statements[] = {{"send", handle_send},     {"pin", handle_pin},
-                                     {"text", handle_text},     {"reset", handle_reset},
-                                     {"i2c", handle_i2c},       {"read", handle_read},
-                                     {"timing", handle_timing}, {NULL, NULL}};
+const statement host_statements[] = {
+    {"send", handle_send},     {"pin", handle_pin}, {"text", handle_text},
+    {"reset", handle_reset},   {"i2c", handle_i2c}, {"read", handle_read},
+    {"timing", handle_timing}, {"set", handle_set}, {"fill", handle_fill},
+    {"sweep", handle_sweep},   {NULL, NULL}};

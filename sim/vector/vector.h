@@ -6,6 +6,7 @@
 #include "monitor/monitor.h"
 #include "stimulus/host.h"
 #include "vector/options.h"
+#include "watch/watch.h"
 
 enum {
     MAX_RUN_SECONDS = 3600,
@@ -46,7 +47,7 @@ bool vector_check(FILE *stream, const char *name, osd_type chip, vector_header *
                   problem *why);
 
 /* Runs until the vector ends or the rig stops. `tv` may be NULL unless the header `measures`. */
-bool vector_run(FILE *stream, const char *name, host *mcu, monitor *tv,
+bool vector_run(FILE *stream, const char *name, host *mcu, monitor *tv, watch *instruments,
                 const vector_listener *listener, problem *why);
 
 #endif

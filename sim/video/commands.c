@@ -9,7 +9,6 @@
 #include <strings.h>
 
 enum {
-    FRAMING_CODE = 0xE4, /* first bit on air at the left */
     ODD_PARITY_SPACE = 0x20
 };
 

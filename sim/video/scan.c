@@ -139,16 +139,36 @@ static void modulate(const scanner *scan, const video_standard *standard,
                 parts->v[i] * v_sign * (c * scan->cosine[i] - s * scan->sine[i]);
 }
 
-static void add_data(const scanner *scan, const video_settings *set, float *mv) {
+void scan_describe(const scanner *scan, const video_settings *set, sent_line *line) {
     int n = frame_line(set->standard, scan->line);
-    if (set->has_packet[n])
-        draw_teletext(set, &scan->pulse, set->packet[n], mv);
-    else if (takes_teletext(set, scan->line))
-        draw_teletext(set, &scan->pulse,
-                      set->teletext.bytes + scan->teletext_packet * T42_PACKET_BYTES, mv);
-    else if (set->vps_on && n == VPS_LINE && has_625_lines(set))
+    *line = (sent_line){
+        .number = n, .is_625 = has_625_lines(set), .interlaced = set->standard->interlaced};
+    if (set->has_packet[n] || takes_teletext(set, scan->line)) {
+        line->data = DATA_TELETEXT;
+        memcpy(line->bytes,
+               set->has_packet[n] ? set->packet[n]
+                                  : set->teletext.bytes + scan->teletext_packet * T42_PACKET_BYTES,
+               T42_PACKET_BYTES);
+        line->odd_data = set->framing != FRAMING_CODE || set->run_in_bits < RUN_IN_BITS;
+    } else if (set->vps_on && n == VPS_LINE && line->is_625) {
+        line->data = DATA_VPS;
+        memcpy(line->bytes, set->vps, VPS_BYTES);
+        line->vps_errors = set->vps_errors;
+    } else if (set->wss_on && n == WSS_LINE && line->is_625) {
+        line->data = DATA_WSS;
+        line->bytes[0] = (uint8_t)set->wss;
+        line->bytes[1] = (uint8_t)(set->wss >> 8);
+    }
+}
+
+static void add_data(const scanner *scan, const video_settings *set, float *mv) {
+    sent_line line;
+    scan_describe(scan, set, &line);
+    if (line.data == DATA_TELETEXT)
+        draw_teletext(set, &scan->pulse, line.bytes, mv);
+    else if (line.data == DATA_VPS)
         draw_vps(set, mv);
-    else if (set->wss_on && n == WSS_LINE && has_625_lines(set))
+    else if (line.data == DATA_WSS)
         draw_wss(set, mv);
 }
 

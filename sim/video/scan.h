@@ -4,6 +4,7 @@
 #define SIM_VIDEO_SCAN_H
 
 #include "video/draw.h"
+#include "video/source.h"
 
 enum {
     MAX_SHAPES = 16,
@@ -31,6 +32,8 @@ typedef struct {
 
 /* To the sync edge of line 1. */
 void scan_restart(scanner *scan);
+/* The number and data of the present line. */
+void scan_describe(const scanner *scan, const video_settings *set, sent_line *line);
 /* With `mv` NULL the raster only moves on. */
 void scan_render(scanner *scan, const video_settings *set, float *mv, size_t count);
 

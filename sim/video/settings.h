@@ -15,6 +15,7 @@ enum {
     VPS_FIRST_BYTE = 3,
     WSS_BITS = 14,
     RUN_IN_BITS = 16,
+    FRAMING_CODE = 0xE4, /* first bit on air at the left */
     MAX_ECHO_US = 30,
     MAX_SHIFT_US = 10 /* of jitter, and of the head switch */
 };

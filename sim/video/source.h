@@ -2,7 +2,7 @@
 #ifndef SIM_VIDEO_SOURCE_H
 #define SIM_VIDEO_SOURCE_H
 
-#include "base/error.h"
+#include "video/settings.h"
 
 #include <stdint.h>
 
@@ -19,6 +19,32 @@ bool source_command(video_source *source, int count, const char *const words[], 
 
 /* The next samples, in millivolts at 27 MHz. They do not depend on how the calls are split. */
 void source_render(video_source *source, int16_t *millivolts, size_t count);
+
+typedef enum {
+    DATA_NONE,
+    DATA_VPS,
+    DATA_TELETEXT,
+    DATA_WSS
+} line_data;
+
+/* A line that the source has sent, for the instruments. */
+typedef struct {
+    int number; /* in its frame, from 1 */
+    line_data data;
+    uint8_t bytes[T42_PACKET_BYTES]; /* as the `video` commands give them; WSS low byte first */
+    unsigned vps_errors;             /* bit N stands for byte N */
+    bool odd_data; /* cut by a command, or with another lead-in than the standard's */
+    bool is_625, interlaced;
+    bool clean; /* the source is on, with no impairment, and no restart since the last line */
+} sent_line;
+
+/* `clock` counts the samples rendered. It lies at most 1,600 after the line's end. */
+typedef void line_listener(void *context, uint64_t clock, const sent_line *line);
+void source_listen(video_source *source, line_listener *listener, void *context);
+/* Makes the present line count as not clean. */
+void source_disturb(video_source *source);
+/* The number of the line being sent. */
+int source_line(const video_source *source);
 
 /* How long a field lasts, at the present standard and rate. */
 double source_field_clocks(const video_source *source);

@@ -1,0 +1,109 @@
+/* On external sync, cuts the recording into the input's lines and fields, as the model's flywheel
+ * finds them, and measures how late and how high the video comes out. */
+#include "watch/parts.h"
+
+#include <stdlib.h>
+
+enum {
+    MODEL_LAG_CLOCKS = 2, /* from its h to the sample that enters with that position's pixel */
+    MOST_LATENCY_CLOCKS = 63,
+    LATENCY_LINES = 8, /* those of the field sync have the most edges */
+    SHORTEST_LINE_CLOCKS = 1680,
+    LONGEST_LINE_CLOCKS = 1770,
+    TIP_FROM_CLOCKS = 16,
+    TIP_CLOCKS = 32,                              /* inside an equalising pulse too */
+    LOCK_CLOCKS = FIELD_CLOCKS + 16 * LINE_CLOCKS /* for a design to measure a field */
+};
+
+void input_sent(watch *w, uint64_t clock, const sent_line *line) {
+    input_follower *f = &w->input;
+    if (!line->clean || clock > f->clean_until)
+        f->clean_since = clock;
+    if (!line->clean && w->field.clean)
+        field_close(w);
+    f->clean_until = clock + 2 * LINE_CLOCKS;
+    f->source_625 = line->is_625;
+}
+
+/* Whether sync has come from the source's own video, undisturbed, for a field or more. */
+static bool is_clean(const watch *w) {
+    const input_follower *f = &w->input;
+    uint64_t since = f->clean_since > w->asked.reset_at ? f->clean_since : w->asked.reset_at;
+    return w->clock <= f->clean_until && w->clock > since + LOCK_CLOCKS && !w->asked.bits->CTL3 &&
+           !w->asked.chip.desc.synin_logic;
+}
+
+static void begin_field(watch *w, unsigned lines, bool second) {
+    input_follower *f = &w->input;
+    bool is_625 = abs((int)lines - 312) <= 1, whole = is_625 || abs((int)lines - 262) <= 1;
+    bool follows = f->regular && whole && w->asked.picture_since + FIELD_CLOCKS < w->clock;
+    f->regular = true;
+    if (output_asked(&w->asked) != OUTPUT_EXTERNAL)
+        return;
+    w->field.steady |= whole;
+    field_close(w);
+    if (!is_clean(w) && !follows)
+        return;
+    field_open(w, w->clock, false, is_clean(w) ? f->source_625 : is_625);
+    w->field.steady = w->field.clean = is_clean(w);
+    w->field.second = second;
+}
+
+void input_line(watch *w, unsigned line, bool line_begins) {
+    input_follower *f = &w->input;
+    if (line_begins) {
+        uint64_t start = w->clock + MODEL_LAG_CLOCKS, length = start - f->line_start;
+        f->regular &= length >= SHORTEST_LINE_CLOCKS && length <= LONGEST_LINE_CLOCKS;
+        if (!w->field.internal && !f->regular)
+            w->field.open = false;
+        if (!w->field.internal && w->field.open) {
+            bool settled = f->line_start > w->asked.picture_since + MOST_LATENCY_CLOCKS;
+            field_add(w, &(line_seen){.start = f->line_start, .length = settled ? (int)length : 0});
+        }
+        f->line_start = start;
+    }
+    if (line < f->line)
+        begin_field(w, f->line, w->clock - f->line_start + MODEL_LAG_CLOCKS > LINE_CLOCKS / 2);
+    f->line = line;
+}
+
+/* The commonest difference between output and input over a span, by Boyer and Moore's vote. */
+static int usual_offset(const watch *w, uint64_t from, int count, int latency, int *votes) {
+    int offset = 0;
+    *votes = 0;
+    for (uint64_t at = from; at < from + (unsigned)count; at++) {
+        int difference = cvout_at(w, at + (unsigned)latency) - cvin_at(w, at);
+        offset = *votes ? offset : difference;
+        *votes += difference == offset ? 1 : -1;
+    }
+    return offset;
+}
+
+static int find_latency(const watch *w) {
+    int best = 0, most = -1;
+    for (int latency = 0; latency <= MOST_LATENCY_CLOCKS; latency++) {
+        int sum = 0, votes = 0;
+        for (const line_seen *line = w->field.lines; line < w->field.lines + LATENCY_LINES;
+             line++) {
+            usual_offset(w, line->start, line->length, latency, &votes);
+            sum += votes;
+        }
+        best = sum > most ? latency : best;
+        most = sum > most ? sum : most;
+    }
+    return best;
+}
+
+void input_measure(watch *w) {
+    field_seen *field = &w->field;
+    if (w->input.latency < 0)
+        w->input.latency = find_latency(w);
+    for (int n = field->judged; n < field->held; n++) {
+        line_seen *line = &field->lines[n];
+        int votes = 0;
+        line->offset = field->clean
+                           ? usual_offset(w, line->start + TIP_FROM_CLOCKS, TIP_CLOCKS,
+                                          w->input.latency, &votes)
+                           : usual_offset(w, line->start, line->length, w->input.latency, &votes);
+    }
+}

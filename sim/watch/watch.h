@@ -1,0 +1,59 @@
+/* The instruments that watch every run, unasked: docs/instruments.md. They see the design's CVOUT
+ * and reads, and know from the model only what the host has asked for. So they judge a core with
+ * other latencies, and catch a mistake that our RTL and model share. */
+#ifndef SIM_WATCH_WATCH_H
+#define SIM_WATCH_WATCH_H
+
+#include "dut/dut.h"
+#include "monitor/monitor.h"
+#include "video/source.h"
+
+typedef enum {
+    WATCH_LINES,  /* internal sync, against the standard */
+    WATCH_PIXELS, /* the picture, against the model's */
+    WATCH_VIDEO,  /* untouched samples, against CVIN */
+    WATCH_READS,  /* the slicer's bytes, against the packets sent */
+    INSTRUMENTS
+} instrument;
+
+/* What each counts: "lines", "pixels", "samples" and "reads". */
+extern const char *const instrument_units[INSTRUMENTS];
+
+typedef struct {
+    instrument by;
+    unsigned long line; /* of the vector */
+    const char *cause;
+    const picture *marked; /* the field, with the wrong samples marked; or NULL */
+} finding;
+
+/* Called once for each instrument at most, from watch_feed or from a call that judges. */
+typedef void finding_listener(void *context, const finding *found);
+
+typedef struct {
+    uint64_t checked[INSTRUMENTS];
+    bool failed[INSTRUMENTS];
+    bool shows_picture; /* a whole field has agreed since the picture last changed */
+    uint64_t blinks;    /* times that the blinking was seen to turn */
+    bool other_codes;   /* a field agreed only with the other reading of COMMAND1 */
+} watch_status;
+
+typedef struct watch watch;
+
+/* `desc` and its font must outlive the watch. */
+watch *watch_new(const osd_desc *desc, finding_listener *listener, void *context);
+void watch_free(watch *w);
+
+/* On the stimulus's thread, before the records of that clock: the source has sent a line. */
+void watch_sent(watch *w, uint64_t clock, const sent_line *line);
+/* On the checking thread: what the design and the model did on the same clocks. */
+void watch_feed(watch *w, const record *design, const record *model, size_t count);
+
+/* The rest only while no records are being fed. */
+
+/* Judges a read that began at that clock and has just ended. False if too little is known. */
+bool watch_read(watch *w, uint64_t began, const uint8_t *bytes, size_t count);
+/* Judges the part of a field that is held. */
+void watch_flush(watch *w);
+const watch_status *watch_look(const watch *w);
+
+#endif
