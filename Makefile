@@ -6,6 +6,20 @@ INSTRUMENT ?=
 CORE_INSTRUMENT ?= $(INSTRUMENT)
 MODEL_FLAGS ?=
 VERILATOR_FLAGS ?=
+export VERILATOR ?= verilator
+
+# Link-time optimisation needs both compilers from one family, so naming either is enough.
+ifeq ($(origin CXX) $(findstring clang,$(CC)),default clang)
+CXX := $(subst clang,clang++,$(CC))
+else ifeq ($(origin CC) $(findstring clang,$(CXX)),default clang)
+CC := $(subst clang++,clang,$(CXX))
+endif
+export CXX
+CLANG := $(findstring clang,$(CC))
+
+ifneq ($(words $(BUILD)),1)
+$(error make cannot take a BUILD with a space: give a relative path)
+endif
 
 ifeq ($(filter -j% --jobserver%,$(MAKEFLAGS))$(filter clean,$(MAKECMDGOALS)),)
 MAKEFLAGS += -j$(shell getconf _NPROCESSORS_ONLN)
@@ -14,17 +28,22 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
 .SECONDARY:
 Q = $(if $(V),,@)
+quoted = '$(subst ','\'',$1)'
 
 # Both are looked up when used, since scripts/setup may only just have installed them.
-VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
+VERILATOR_INCLUDE = $(shell $(call quoted,$(VERILATOR)) --getenv VERILATOR_ROOT 2>/dev/null)/include
 PYTHON = $(shell scripts/setup --python)
+
+# Verilator ships an FST writer as source: GTKWave's in 5.006, and fstcpp in the newest.
+FSTCPP := $(wildcard $(VERILATOR_INCLUDE)/fstcpp)
+FST_OBJECTS := $(addprefix $(BUILD)/obj/fst/,$(if $(FSTCPP),fstcpp.o,fstapi.o fastlz.o lz4.o))
 
 WARNINGS := -Wall -Wextra -Wconversion $(if $(CI),-Werror)
 C_DIALECT = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DOSDSIM_VERSION='"$(VERSION)"' \
-            -Isim -Icmodel -isystem $(VERILATOR_INCLUDE)
+            -Isim -Icmodel $(if $(FSTCPP),-Isim/record/fstcpp) -isystem $(VERILATOR_INCLUDE)
 CXX_DIALECT = -std=c++17 -Isim -Icmodel -isystem $(VERILATOR_INCLUDE) \
               -isystem $(VERILATOR_INCLUDE)/vltstd
-LIBS := -lpng -lzip -lz -lm -ldl -pthread
+LIBS := -lpng -lzip -lz -lm -ldl -pthread -latomic $(if $(FSTCPP),-llz4)
 
 CORE_RTL := rtl/osd_pkg.v $(wildcard rtl/host/*.v rtl/sync/*.v rtl/picture/*.v rtl/slicer/*.v) \
             rtl/osd_core.v
@@ -33,15 +52,14 @@ SIM_SOURCES := $(filter-out sim/tests/% sim/cli/main.c,$(wildcard sim/*/*.c))
 UNIT_SOURCES := $(wildcard cmodel/tests/unit_*.c sim/tests/*/unit_*.c)
 
 MODEL_OBJECTS := $(MODEL_SOURCES:%.c=$(BUILD)/obj/%.o) $(BUILD)/obj/default_font.o
-SIM_OBJECTS := $(SIM_SOURCES:%.c=$(BUILD)/obj/%.o) $(BUILD)/obj/default_text.o \
-               $(addprefix $(BUILD)/obj/fst/,fstapi.o fastlz.o lz4.o)
+SIM_OBJECTS := $(SIM_SOURCES:%.c=$(BUILD)/obj/%.o) $(BUILD)/obj/default_text.o $(FST_OBJECTS)
 RUNTIME_OBJECTS := $(addprefix $(BUILD)/obj/runtime/,verilated.o verilated_threads.o \
                      $(if $(findstring coverage,$(VERILATOR_FLAGS)),verilated_cov.o))
 OBJECTS := $(MODEL_OBJECTS) $(SIM_OBJECTS) $(BUILD)/obj/core.o $(RUNTIME_OBJECTS)
 UNITS := $(UNIT_SOURCES:%.c=$(BUILD)/unit/%)
 OSDSIM := $(BUILD)/osdsim
 
-.PHONY: all help demo test units model-units wave clean setup-build setup-test
+.PHONY: all help demo test units model-units wave clean setup-build setup-test always
 all: $(OSDSIM) ## build build/osdsim
 
 help: ## list the targets
@@ -54,11 +72,11 @@ demo: $(OSDSIM) ## draw a menu and an overlay in lockstep: build/demo.png, overl
 
 wave: ## open the newest trace in GTKWave, or WAVE=file.gtkw
 	@scripts/setup wave
-	@ls $(or $(WAVE),$(BUILD)/*.gtkw) >/dev/null 2>&1 || $(MAKE) demo
-	gtkwave "$$(ls -t $(or $(WAVE),$(BUILD)/*.gtkw) | head -n 1)"
+	@[ -n "$$WAVE" ] || ls $(BUILD)/*.gtkw >/dev/null 2>&1 || $(MAKE) demo
+	gtkwave "$${WAVE:-$$(ls -t $(BUILD)/*.gtkw | head -n 1)}"
 
 test: $(OSDSIM) units | setup-test ## run every quick test; TESTS='-k font' picks some
-	+OSDSIM_BUILD=$(abspath $(BUILD)) $(PYTHON) -m pytest -n auto \
+	+OSDSIM_BUILD=$(call quoted,$(abspath $(BUILD))) $(PYTHON) -m pytest -n auto \
 	    --junitxml=$(BUILD)/junit.xml $(TESTS)
 
 units: $(UNITS)
@@ -68,7 +86,13 @@ clean: ## remove build/
 	rm -rf $(BUILD)
 
 setup-build:
-	@scripts/setup build
+	@scripts/setup build $(if $(CLANG),clang) $(if $(FSTCPP),fstcpp)
+
+# Rewritten only when a tool changes, so that everything is then built again.
+$(BUILD)/toolchain: always | setup-build
+	@mkdir -p $(@D)
+	@tools=$$(for tool in '$(CC)' '$(CXX)'; do $$tool --version | head -n 1; done; "$$VERILATOR" --version) && \
+	    { [ "$$tools" = "$$(cat $@ 2>/dev/null)" ] || echo "$$tools" >$@; }
 
 setup-test: | setup-build
 	@scripts/setup test
@@ -79,7 +103,7 @@ $(OSDSIM): $(BUILD)/obj/sim/cli/main.o $(OBJECTS)
 
 # From an archive, a unit test takes only what it uses.
 $(BUILD)/obj/harness.a: $(OBJECTS)
-	$(Q)rm -f $@ && gcc-ar qcs $@ $^
+	$(Q)rm -f $@ && $(if $(CLANG),ar,gcc-ar) qcs $@ $^
 
 $(BUILD)/unit/%: $(BUILD)/obj/%.o $(BUILD)/obj/harness.a | setup-test
 	@mkdir -p $(@D)
@@ -88,7 +112,7 @@ $(BUILD)/unit/%: $(BUILD)/obj/%.o $(BUILD)/obj/harness.a | setup-test
 $(UNIT_SOURCES:%.c=$(BUILD)/obj/%.o): | setup-test
 $(MODEL_SOURCES:%.c=$(BUILD)/obj/%.o): override CFLAGS += $(MODEL_FLAGS)
 
-$(BUILD)/obj/%.o: %.c | setup-build
+$(BUILD)/obj/%.o: %.c $(BUILD)/toolchain
 	@mkdir -p $(@D)
 	$(Q)$(CC) $(C_DIALECT) $(WARNINGS) $(OPTIMISE) $(INSTRUMENT) $(CFLAGS) -MMD -MP -c $< -o $@
 
@@ -106,16 +130,19 @@ $(BUILD)/generated/default_font.c: rtl/font/default.hex
 	    /^[0-9a-fA-F]+$$/ { printf "[%d][%d] = 0x%s,\n", n % 256, n / 256, $$1; n++ } \
 	    END { print "};" }' $< >$@
 
-# GTKWave's FST writer, which Verilator ships as source.
-$(BUILD)/obj/fst/%.o: | setup-build
+$(BUILD)/obj/fst/fstcpp.o: sim/record/fstcpp/fstapi.cpp sim/record/fstcpp/gtkwave/fstapi.h $(BUILD)/toolchain
+	@mkdir -p $(@D)
+	$(Q)$(CXX) $(CXX_DIALECT) -O2 -w -c $< -o $@
+
+$(BUILD)/obj/fst/%.o: $(BUILD)/toolchain
 	@mkdir -p $(@D)
 	$(Q)$(CC) -O2 -w -DFST_CONFIG_INCLUDE='"fst_config.h"' -c $(VERILATOR_INCLUDE)/gtkwave/$*.c -o $@
 
-$(BUILD)/obj/runtime/%.o: | setup-build
+$(BUILD)/obj/runtime/%.o: $(BUILD)/toolchain
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(CXX_DIALECT) -O1 -fPIC -w -c $(VERILATOR_INCLUDE)/$*.cpp -o $@
 
-$(BUILD)/verilated/core.cpp: $(CORE_RTL) sim/dut/osd_bench.v scripts/verilate | setup-build
+$(BUILD)/verilated/core.cpp: $(CORE_RTL) sim/dut/osd_bench.v scripts/verilate $(BUILD)/toolchain
 	@echo "verilate the core"
 	$(Q)scripts/verilate $(@D) $(VERILATOR_FLAGS) $(CORE_RTL)
 
@@ -123,5 +150,5 @@ $(BUILD)/obj/core.o: $(BUILD)/verilated/core.cpp
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(CXX_DIALECT) -I$(<D) $(filter-out -flto%,$(OPTIMISE)) $(CORE_INSTRUMENT) $(CXXFLAGS) -w -MMD -MP -c $< -o $@
 
-include $(wildcard scripts/*/rules.mk)
+include $(wildcard scripts/*/rules.mk) scripts/settings.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

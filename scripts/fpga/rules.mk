@@ -1,6 +1,6 @@
 # The FPGA flow: docs/fpga.md. The user's words reach the scripts through the environment, so that
 # the shell never parses them. Without CHIP, each target does all three.
-FPGA = $(Q)OSDSIM_BUILD=$(abspath $(BUILD)) PYTHONPATH=scripts $(PYTHON) -B -m fpga
+FPGA = $(Q)OSDSIM_BUILD=$(call quoted,$(abspath $(BUILD))) PYTHONPATH=scripts $(PYTHON) -B -m fpga
 
 .PHONY: fpga fpga-report fpga-netlist fpga-board fpga-families fpga-spice setup-fpga setup-spice
 fpga: $(OSDSIM) | setup-fpga ## build build/fpga/CHIP.bin; takes CHIP, FONT, OPTIONS, SELF_TEST and SEED

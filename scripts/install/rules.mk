@@ -21,13 +21,13 @@ dist: ## make a source archive, build/lc747xx-VERSION.tar.gz
 	$(Q)mv $(BUILD)/$(ARCHIVE).tar.gz.part $(BUILD)/$(ARCHIVE).tar.gz
 	@echo $(BUILD)/$(ARCHIVE).tar.gz
 
-$(BUILD)/lib/cmodel/%.o: cmodel/%.c $(wildcard cmodel/*.h) | setup-build
+$(BUILD)/lib/cmodel/%.o: cmodel/%.c $(wildcard cmodel/*.h) $(BUILD)/toolchain
 	@mkdir -p $(@D)
 	$(Q)$(CC) -std=c11 $(WARNINGS) $(LIBRARY_FLAGS) $(CFLAGS) -c $< -o $@
 
 # One plain object, in which a clock's parts are already inlined across their files.
 $(BUILD)/lib/model.o: $(MODEL_SOURCES:%.c=$(BUILD)/lib/%.o)
-	$(Q)$(CC) $(LIBRARY_FLAGS) -flinker-output=nolto-rel -nostdlib -r $^ -o $@
+	$(Q)$(CC) $(LIBRARY_FLAGS) $(if $(CLANG),,-flinker-output=nolto-rel) -nostdlib -r $^ -o $@
 
 $(BUILD)/lib/liblc747xx.a: $(BUILD)/lib/model.o $(BUILD)/obj/default_font.o
 	$(Q)rm -f $@ && ar qcs $@ $^

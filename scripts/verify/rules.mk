@@ -72,3 +72,18 @@ $(BUILD)/release/$(RELEASE).so: $(OSDSIM)
 
 $(BUILD)/release/today.so: $(OSDSIM)
 	$(Q)BUILD=$(BUILD) DUT_FLAGS='--assert -DOSD_ASSERTIONS' scripts/simulators/plugin $@ rtl
+
+CONDA_VERILATOR := $(BUILD)/conda/bin/verilator
+OTHER_VERILATOR := $(if $(filter verilator,$(VERILATOR)),$(CONDA_VERILATOR),$(VERILATOR))
+
+.PHONY: try-clang try-verilator
+try-clang: ## build the demo with Clang too, and compare its pictures
+	$(Q)scripts/verify/try-toolchain $(BUILD) clang CC=clang CXX=clang++
+
+try-verilator: $(filter $(CONDA_VERILATOR),$(OTHER_VERILATOR)) ## the same with VERILATOR=path, or with conda-forge's newest
+	$(Q)scripts/verify/try-toolchain $(BUILD) other-verilator VERILATOR=$(call quoted,$(OTHER_VERILATOR))
+
+$(CONDA_VERILATOR):
+	@conda=$$(command -v micromamba || command -v mamba || command -v conda) || \
+	    { echo "Give VERILATOR=path, or install micromamba to get conda-forge's" >&2; exit 2; }; \
+	    "$$conda" create -q -y -p $(call quoted,$(abspath $(BUILD)/conda)) -c conda-forge verilator

@@ -2,9 +2,15 @@
 
 #include "base/error.h"
 
+#include <gtkwave/fstapi.h>
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
+
+/* Where the FST writer has no strings, text is a vector of ASCII. */
+#ifndef FST_TEXT_RANGE
+#define FST_TEXT_RANGE ""
+#endif
 
 /* GTKWave's trace flags, from its analyzer.h. */
 enum {
@@ -12,6 +18,7 @@ enum {
     TR_DEC = 0x4,
     TR_RJUSTIFY = 0x20,
     TR_BLANK = 0x200,
+    TR_ASCII = 0x800,
     TR_ANALOG_STEP = 0x8000,
     TR_ANALOG_BLANK_STRETCH = 0x20000,
     TR_ANALOG_FULLSCALE = 0x80000,
@@ -106,13 +113,13 @@ size_t layout_waves(osd_type type, wave waves[MAX_WAVES]) {
 }
 
 static void write_wave(FILE *out, const wave *w, const char *scope) {
-    unsigned flags = TR_RJUSTIFY | (w->analog || w->group == GROUP_RASTER ? TR_DEC : TR_HEX) |
-                     (w->analog ? TR_ANALOG_STEP | TR_ANALOG_FULLSCALE : 0);
+    unsigned radix = w->label ? TR_ASCII : w->analog || w->group == GROUP_RASTER ? TR_DEC : TR_HEX;
+    unsigned flags = TR_RJUSTIFY | radix | (w->analog ? TR_ANALOG_STEP | TR_ANALOG_FULLSCALE : 0);
     fprintf(out, "@%x\n[color] %d\n+{%s %s} osd.%s.%s", flags,
             strcmp(scope, "model") == 0 ? YELLOW : 0, scope, w->name, scope, w->name);
     if (w->width > 1 && !w->label)
         fprintf(out, "[%u:0]", w->width - 1);
-    fputc('\n', out);
+    fputs(w->label ? FST_TEXT_RANGE "\n" : "\n", out);
     for (int row = 1; w->analog && row < ANALOG_ROWS; row++)
         fprintf(out, "@%x\n-\n", TR_ANALOG_BLANK_STRETCH);
 }
@@ -138,7 +145,8 @@ void layout_write(FILE *out, const wave *waves, size_t count, const layout_view 
     static const char *const titles[] = {"Video", "Host", "Raster", "Pins", "Slicer", "Registers"};
     write_view(out, view);
     if (view->with_model)
-        fprintf(out, "@%x\nosd.mismatch\nosd.differs\n", TR_RJUSTIFY | TR_HEX);
+        fprintf(out, "@%x\nosd.mismatch\n@%x\nosd.differs" FST_TEXT_RANGE "\n",
+                TR_RJUSTIFY | TR_HEX, TR_RJUSTIFY | TR_ASCII);
     for (wave_group group = 0; group < COUNT_OF(titles); group++) {
         unsigned closed = group >= GROUP_SLICER ? TR_CLOSED : 0;
         fprintf(out, "@%x\n-%s\n", TR_GRP_BEGIN | TR_BLANK | closed, titles[group]);

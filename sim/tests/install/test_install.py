@@ -14,10 +14,16 @@ pytestmark = pytest.mark.toolchain
 def test_the_archive_installs_a_working_program_and_library(tmp_path):
     make("dist")
     (archive,) = BUILD.glob("lc747xx-*.tar.gz")
-    shutil.unpack_archive(archive, tmp_path / "source")
-    (source,) = (tmp_path / "source").iterdir()
-    prefix = tmp_path / "prefix"
+    shutil.unpack_archive(archive, tmp_path / "Jo's source")
+    (source,) = (tmp_path / "Jo's source").iterdir()
+    prefix = tmp_path / "Jo's prefix"
     make("install", f"PREFIX={prefix}", "OPTIMISE=-O1", folder=source)
+    (source / "Jo's vectors").mkdir()
+    (source / "Jo's vectors/a.vec").write_text("reset\nexpect reg VP 0\n")
+    make("conformance", "VECTORS=Jo's vectors", "CONFORMANCE_OUT=Jo's report", folder=source)
+    assert "a.vec" in (source / "Jo's report/results.json").read_text()
+    picked = "TESTS=sim/tests/vector -n 0 -k empty_vector"
+    assert "1 passed" in make("test", "--old-file=units", picked, folder=source).stdout
     shutil.rmtree(source)
 
     def shell(command):
@@ -29,8 +35,9 @@ def test_the_archive_installs_a_working_program_and_library(tmp_path):
         subprocess.run(command, shell=True, check=True, cwd=tmp_path, env=os.environ | settings)
 
     shell('osdsim run "$SHARE/vectors/demo/menu.vec" --png menu.png')
-    shell('cc "$SHARE/examples/frame.c" $(pkg-config --cflags --libs lc747xx) -o shared')
-    shell('cc -static "$SHARE/examples/frame.c" $(pkg-config --cflags --libs lc747xx) -o static')
+    shell('cp "$SHARE/examples/frame.c" .')
+    shell('eval cc frame.c "$(pkg-config --cflags --libs lc747xx)" -o shared')
+    shell('eval cc -static frame.c "$(pkg-config --cflags --libs lc747xx)" -o static')
     shell("./shared >shared.ppm && ./static >static.ppm && cmp shared.ppm static.ppm")
     for name in ("menu.png", "shared.ppm"):
         picture = Image.open(tmp_path / name)

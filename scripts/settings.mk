@@ -1,0 +1,35 @@
+# The targets that take each setting. On the command line of any other target, it is refused rather
+# than ignored. The settings of the build itself, such as BUILD, CC and VERILATOR, hold for all.
+for.CHIP := fpga fpga-%
+for.FONT := fpga
+for.OPTIONS := fpga
+for.SELF_TEST := fpga
+for.SEED := fpga soak fuzz fuzz-%
+for.DUT := dut conformance
+for.DUT_FLAGS := dut conformance
+for.DUT_OPTIMISE := dut conformance compare-release
+for.PLUGIN := dut
+for.TOLERANT := conformance
+for.VECTORS := conformance
+for.SHARD := conformance
+for.JOBS := conformance
+for.CONFORMANCE_OUT := conformance conformance-merge
+for.TESTS := test test-sanitized
+for.WAVE := wave
+for.MUTATE := mutate
+for.RELEASE := compare-release
+for.FUZZ_SECONDS := fuzz fuzz-%
+for.SOAK_FIELDS := soak
+# Packagers give these to every step.
+for.PREFIX := install all library test clean
+for.DESTDIR := $(for.PREFIX)
+
+GOALS := $(or $(MAKECMDGOALS),all)
+refuse_if_ignored = $(if $(and $(findstring command line,$(origin $1)),$(value $1)), \
+    $(if $(filter $(for.$1),$(GOALS)),, \
+        $(error `make $(GOALS)` does not take $1=, which is for: $(subst %,*,$(for.$1)))))
+
+# A make that another one starts inherits all of its settings.
+ifeq ($(MAKELEVEL),0)
+$(foreach setting,$(patsubst for.%,%,$(filter for.%,$(.VARIABLES))),$(call refuse_if_ignored,$(setting)))
+endif
