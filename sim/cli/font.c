@@ -10,6 +10,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static const char usage[] =
     "usage: osdsim font convert IN OUT [--glyphs N]\n"
@@ -24,26 +25,27 @@ static void tell_losses(const font *f, const font_facts *facts, unsigned glyphs)
     unsigned drawn = 0;
     for (unsigned code = 0; code < FONT_GLYPHS; code++)
         *(code < glyphs ? &drawn : &dropped) += !font_is_blank(f, code);
-    if (*facts->note)
-        printf("note: %s\n", facts->note);
     if (dropped)
-        printf("lost: %u glyphs with dots past code %02X\n", dropped, glyphs - 1);
+        fprintf(message_stream(), "lost: %u glyphs with dots past code %02X\n", dropped,
+                glyphs - 1);
     if (facts->black_pixels)
-        printf("lost: %u black pixels become transparent; the chip draws its own border\n",
-               facts->black_pixels);
+        fprintf(message_stream(),
+                "lost: %u black pixels become transparent; the chip draws its own border\n",
+                facts->black_pixels);
     if (facts->grey_pixels)
-        printf("lost: %u grey or coloured pixels that are neither dot nor background\n",
-               facts->grey_pixels);
-    if (!drawn)
-        puts("warning: the font came out blank: no glyph has a dot");
-    else if (!dropped && !facts->black_pixels && !facts->grey_pixels && !facts->junk_line)
-        puts("nothing was lost");
+        fprintf(message_stream(),
+                "lost: %u grey or coloured pixels that are neither dot nor background\n",
+                facts->grey_pixels);
+    if (drawn && !dropped && !facts->black_pixels && !facts->grey_pixels && !facts->junk_line)
+        fprintf(message_stream(), "nothing was lost\n");
     if (facts->glyphs < glyphs)
-        printf("note: the input has %u glyphs; the rest are blank\n", facts->glyphs);
+        fprintf(message_stream(), "note: the input has %u glyphs; the rest are blank\n",
+                facts->glyphs);
     for (unsigned code = glyphs - 2; code < glyphs; code++)
         if (!font_is_blank(f, code))
-            printf("note: glyph %02X has dots, but a chip of %u glyphs shows that code as %s\n",
-                   code, glyphs, code & 1 ? "transparent" : "a space");
+            fprintf(message_stream(),
+                    "note: glyph %02X has dots, but a chip of %u glyphs shows that code as %s\n",
+                    code, glyphs, code & 1 ? "transparent" : "a space");
 }
 
 static bool convert(const char *from, const char *to, unsigned glyphs, problem *why) {
@@ -60,12 +62,8 @@ static bool convert(const char *from, const char *to, unsigned glyphs, problem *
     }
     if (!font_save(&f, glyphs, to, why))
         return false;
-    printf("%s: %u glyphs\n", to, glyphs);
-    if (facts.junk_line)
-        fprintf(stderr,
-                "%s:%lu: warning: from here on is no whole bank of 256 glyphs, so it is left out. "
-                "If stray lines stand earlier, the glyphs after them are shifted\n",
-                from, facts.junk_line);
+    fprintf(message_stream(), "%s: %u glyphs\n", to, glyphs);
+    font_warn(&f, &facts, glyphs, from);
     tell_losses(&f, &facts, glyphs);
     return true;
 }
@@ -90,12 +88,13 @@ static bool add_grab(recovery *r, const char *path, problem *why) {
         return false;
     double width = (g.x.end - g.x.start) / SCREEN_WIDTH;
     double height = (g.y.end - g.y.start) / SCREEN_HEIGHT;
-    printf("%s: text at %.1f, %.1f; %.2f x %.2f pixels a dot; blur %.1f x %.1f; fit %.0f dB\n",
-           path, g.x.start, g.y.start, width, height, fabs(g.x.blur), fabs(g.y.blur),
-           -20 * log10(fmax(g.misfit, 1e-3)));
+    fprintf(message_stream(),
+            "%s: text at %.1f, %.1f; %.2f x %.2f pixels a dot; blur %.1f x %.1f; fit %.0f dB\n",
+            path, g.x.start, g.y.start, width, height, fabs(g.x.blur), fabs(g.y.blur),
+            -20 * log10(fmax(g.misfit, 1e-3)));
     /* Past this, wrong patterns of dots fit the grab as well as the right one. */
     if (fmax(g.x.blur / width, g.y.blur / height) > 0.7)
-        printf("%s: warning: this blur is too soft to trust every dot\n", path);
+        fprintf(message_stream(), "%s: warning: this blur is too soft to trust every dot\n", path);
     return true;
 }
 
@@ -103,10 +102,11 @@ static void tell_doubts(const bool doubtful[FONT_GLYPHS], unsigned glyphs) {
     bool any = false;
     for (unsigned code = 0; code < glyphs; code++)
         if (doubtful[code]) {
-            printf("%s %02X", any ? "" : "doubtful, so check them or add more grabs:", code);
+            fprintf(message_stream(), "%s %02X",
+                    any ? "" : "doubtful, so check them or add more grabs:", code);
             any = true;
         }
-    puts(any ? "" : "no dot was a close call");
+    fprintf(message_stream(), "%s\n", any ? "" : "no dot was a close call");
 }
 
 /* OUT comes last, so a forgotten one would overwrite a grab. */
@@ -114,11 +114,14 @@ static bool is_other_picture(const char *path) {
     problem ignored;
     rgb_image image = {0};
     font f;
-    FILE *stream = fopen(path, "rb");
-    bool picture = stream && image_read(&image, stream, path, &ignored);
+    font_facts facts;
+    struct stat status;
+    FILE *stream = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
+    bool other = stream && image_read(&image, stream, path, &ignored) &&
+                 fseek(stream, 0, SEEK_SET) == 0 && !font_read(&f, &facts, stream, path, &ignored);
     close_input(stream);
     free(image.pixels);
-    return picture && !font_load(&f, path, &ignored);
+    return other;
 }
 
 static bool recover(int count, char **grabs, const char *to, unsigned glyphs, problem *why) {
@@ -137,7 +140,7 @@ static bool recover(int count, char **grabs, const char *to, unsigned glyphs, pr
     unsigned drawn = 0;
     for (unsigned code = 0; code < glyphs; code++)
         drawn += !font_is_blank(&f, code);
-    printf("%s: %u glyphs, %u with dots\n", to, glyphs, drawn);
+    fprintf(message_stream(), "%s: %u glyphs, %u with dots\n", to, glyphs, drawn);
     tell_doubts(doubtful, glyphs);
     return true;
 }

@@ -130,7 +130,8 @@ def test_sheet_layouts(osdsim, tmp_path, glyphs, scale, line, rim):
     ],
 )
 def test_sheet_colours(osdsim, tmp_path, ink, paper, outline, words):
-    assert words in convert(osdsim, tmp_path, sheet(SPARSE, ink, paper, outline=outline)).stdout
+    done = convert(osdsim, tmp_path, sheet(SPARSE, ink, paper, outline=outline))
+    assert words in done.stdout + done.stderr
     assert np.array_equal(mcm_dots(tmp_path / "out.mcm"), SPARSE)
 
 
@@ -144,8 +145,9 @@ def test_our_own_sheet_of_a_mostly_white_font_reads_back(osdsim, tmp_path):
 def test_a_blank_font_is_no_success(osdsim, tmp_path, paper):
     nothing = np.zeros_like(RANDOM)
     content = sheet(nothing, paper=paper) if paper else mcm_text(nothing)
-    told = convert(osdsim, tmp_path, content).stdout
-    assert "came out blank" in told and "nothing was lost" not in told
+    done = convert(osdsim, tmp_path, content)
+    assert "came out blank" in done.stderr and "nothing was lost" not in done.stdout
+    assert "came out blank" in osdsim("run", "-", "--font", "in", stdin="reset").stderr
 
 
 @pytest.mark.parametrize("junk", ["000\n01010101\n", "01010101\n" * 100, "\0\0\0"])
@@ -251,6 +253,8 @@ def test_more_grabs_beat_noise_and_bad_grabs_are_refused(osdsim, tmp_path):
     assert wrong_dots(osdsim, grabs[:1], RANDOM[:254]) > 0
     assert wrong_dots(osdsim, grabs, RANDOM[:254]) == 0
 
+    for _ in range(2):  # an old sheet is no grab
+        osdsim("font", "recover", grabs[0], tmp_path / "sheet.png")
     assert "looks like a grab" in osdsim("font", "recover", *grabs, status=2).stderr
     for bad in (picture.crop((0, 0, 600, 576)), picture.crop((0, 0, 720, 400)), picture.rotate(5)):
         bad.save(grabs[0])
