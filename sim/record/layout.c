@@ -119,7 +119,9 @@ static void write_wave(FILE *out, const wave *w, const char *scope) {
             strcmp(scope, "model") == 0 ? YELLOW : 0, scope, w->name, scope, w->name);
     if (w->width > 1 && !w->label)
         fprintf(out, "[%u:0]", w->width - 1);
-    fputs(w->label ? FST_TEXT_RANGE "\n" : "\n", out);
+    if (w->label)
+        fputs(FST_TEXT_RANGE, out);
+    fputc('\n', out);
     for (int row = 1; w->analog && row < ANALOG_ROWS; row++)
         fprintf(out, "@%x\n-\n", TR_ANALOG_BLANK_STRETCH);
 }

@@ -16,7 +16,7 @@ RUN_OUTPUTS = "--png o.png --cvout o.mv --fst o.fst --json o.json --vcd o.vcd --
 COMMANDS = {
     "run": f"run in.vec {RUN_INPUTS} {RUN_OUTPUTS} --fst-for 1line",
     "replay": f"replay in.vcd {RUN_INPUTS} {RUN_OUTPUTS} --save o.vec --fst-for 1line",
-    "random": "random --fields 1 --dut dut.so --save o.vec --json o.json",
+    "random": "random --fields 1 --tolerant --font font.hex --dut dut.so --save o.vec --json o.json",
     "shrink": "shrink in.vec --dut dut.so --save o.vec",
     "video": "video --in in.mv --out o.mv --png o.png",
     "video source": "video teletext~in.t42 --out o.mv --png o.png",
@@ -221,5 +221,5 @@ def test_a_fifo_and_a_dangling_link_are_written_through(osdsim, vector, tmp_path
 )
 def test_an_extension_of_another_format_gets_a_warning(osdsim, vector, tmp_path, flag, name, warns):
     length = "2.1 fields" if flag == "--png" else "1 us"
-    done = osdsim("run", vector(f"send DD 00\nwait {length}"), "--dut", "model", flag, name)
+    done = osdsim("run", vector(f"send DD 00\nwait {length}"), flag, name)
     assert done.stderr.startswith(f"{name}: warning") == warns and (tmp_path / name).exists()
