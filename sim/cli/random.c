@@ -93,7 +93,7 @@ static int keep_failure(settings *s, const char *text, const char *name) {
 typedef struct {
     uint64_t seed, fields, clocks, runs;
     char *failed; /* the text of the vector that failed */
-    bool mismatched;
+    bool mismatched, checked;
     uint64_t watched[INSTRUMENTS];
     coverage *reached;
 } campaign;
@@ -122,7 +122,8 @@ static bool run_campaign(settings *s, campaign *c, problem *why) {
         for (instrument i = 0; i < INSTRUMENTS; i++)
             c->watched[i] += v.watched[i];
         c->mismatched = v.mismatched;
-        if (good && !verdict_passed(&v))
+        c->checked |= verdict_passed(&v);
+        if (good && verdict_failed(&v))
             c->failed = text;
         else
             free(text);
@@ -139,7 +140,8 @@ static void write_json(FILE *out, const campaign *c) {
     fprintf(out,
             "{\"pass\": %s, \"clocks\": %" PRIu64 ", \"mismatches\": %d, \"seed\": %" PRIu64
             ", \"runs\": %" PRIu64 ", \"bins_hit\": %u, \"bins\": %u}\n",
-            c->failed ? "false" : "true", c->clocks, c->mismatched, c->seed, c->runs, hit, bins);
+            c->checked && !c->failed ? "true" : "false", c->clocks, c->mismatched, c->seed, c->runs,
+            hit, bins);
 }
 
 int random_main(int argc, char **argv) {
@@ -176,7 +178,10 @@ int random_main(int argc, char **argv) {
     if (good) {
         fprintf(message_stream(),
                 "%s seed %" PRIu64 ": %s %" PRIu64 " clocks, in %" PRIu64 " run%s from power-on\n",
-                c.failed ? "FAIL" : "PASS", c.seed,
+                c.failed    ? "FAIL"
+                : c.checked ? "PASS"
+                            : "NOTHING CHECKED on",
+                c.seed,
                 c.mismatched     ? "a mismatch after"
                 : c.failed       ? "a fault after"
                 : s.run.tolerant ? "no fault in"
@@ -198,7 +203,7 @@ int random_main(int argc, char **argv) {
     snprintf(name, sizeof name, "random-%" PRIu64, c.seed);
     int status = !good      ? report_problem(&why)
                  : c.failed ? keep_failure(&s, c.failed, name)
-                            : EXIT_PASS;
+                            : c.checked ? EXIT_PASS : EXIT_FAIL;
     outfile_discard(&s.saved);
     free(c.failed);
     free(c.reached);

@@ -61,20 +61,30 @@ void compare_prepare(comparison *c, const watch *w, uint32_t flipped, bool blink
     prepare_plane(&c->other, w, flipped ^ levels, blink);
 }
 
+static bool look_alike(osd_dot a, osd_dot b) {
+    return a.level == b.level && a.hue == b.hue;
+}
+
 static const osd_plane_line *plane_line(plane *p, int line) {
     line = line < 0 ? 0 : line;
-    if (!p->drawn[line])
+    if (!p->drawn[line]) {
         osd_draw_line(&p->chip, line, &p->lines[line]);
+        const osd_dot *dots = p->lines[line].dots;
+        for (int x = OSD_PLANE_CLOCKS - 1, end = OSD_PLANE_CLOCKS; x >= 0; x--) {
+            p->alike_until[line][x] = (uint16_t)end;
+            end = x && look_alike(dots[x - 1], dots[x]) ? end : x;
+        }
+    }
     p->drawn[line] = true;
     return &p->lines[line];
 }
 
-static osd_dot dot_at(const osd_plane_line *line, int x) {
-    return line->dots[x < 0 ? 0 : x < OSD_PLANE_CLOCKS ? x : OSD_PLANE_CLOCKS - 1];
+static int on_plane(int x) {
+    return x < 0 ? 0 : x < OSD_PLANE_CLOCKS ? x : OSD_PLANE_CLOCKS - 1;
 }
 
-static bool look_alike(osd_dot a, osd_dot b) {
-    return a.level == b.level && a.hue == b.hue;
+static osd_dot dot_at(const osd_plane_line *line, int x) {
+    return line->dots[on_plane(x)];
 }
 
 int design_code(const watch *w, int line, int x) {
@@ -89,20 +99,34 @@ typedef struct {
     int n, plane_n, shift;
     const line_seen *seen;
     const osd_plane_line *usual;
+    const uint16_t *out; /* its samples */
+    const uint8_t *in;
     int least_offset, most_offset; /* of this line and its neighbours */
     float hue_sine[OSD_HUES], hue_cosine[OSD_HUES];
     uint8_t hues_ready;
 } pass;
 
-static bool passes_video(const pass *p, int x, int code) {
-    int input = cvin_at(p->w, p->seen->start + (unsigned)x);
-    bool clamping = x < CLAMP_CLOCKS || x > p->seen->length - CLAMP_CLOCKS / 4;
-    int least = input + (clamping ? p->least_offset : p->seen->offset) - SAMPLE_TOLERANCE_CODES;
-    int most = input + (clamping ? p->most_offset : p->seen->offset) + SAMPLE_TOLERANCE_CODES;
-    return code >= least && (code <= most || code == 0);
+/* These take a span of samples, in loops that a compiler turns into vector code. */
+
+static bool passes_within(const pass *p, int from, int to, int least_offset, int most_offset) {
+    int16_t least = (int16_t)(least_offset - SAMPLE_TOLERANCE_CODES);
+    int16_t most = (int16_t)(most_offset + SAMPLE_TOLERANCE_CODES), wrong = 0;
+    for (int x = from; x < to; x++) {
+        int16_t offset = (int16_t)(p->out[x] - p->in[x]);
+        wrong |= (int16_t)((offset < least) | ((offset > most) & (p->out[x] != 0)));
+    }
+    return !wrong;
 }
 
-static bool shows_colour(pass *p, int x, int code, unsigned hue, osd_voltage low,
+static bool passes_video(const pass *p, int from, int to) {
+    int settled = from > CLAMP_CLOCKS ? from : CLAMP_CLOCKS,
+        unsettled = p->seen->length - CLAMP_CLOCKS / 4;
+    return passes_within(p, from, to, p->least_offset, p->most_offset) &&
+           passes_within(p, settled, to < unsettled ? to : unsettled, p->seen->offset,
+                         p->seen->offset);
+}
+
+static bool shows_colour(pass *p, int from, int to, unsigned hue, osd_voltage low,
                          osd_voltage high) {
     if (!(p->hues_ready >> hue & 1)) {
         double angle =
@@ -112,12 +136,25 @@ static bool shows_colour(pass *p, int x, int code, unsigned hue, osd_voltage low
         p->hues_ready |= (uint8_t)(1U << hue);
     }
     const carrier *wave = &p->w->sync.carrier;
-    int least = p->w->codes[low], most = p->w->codes[high];
-    float due = wave->sine[x] * p->hue_cosine[hue] + wave->cosine[x] * p->hue_sine[hue];
-    float swing = (float)(2 * code - least - most) * (due < 0 ? -1.0F : 1.0F);
-    return code >= least - LEVEL_TOLERANCE_CODES && code <= most + LEVEL_TOLERANCE_CODES &&
-           (fabsf(due) < SURE_SIDE ||
-            swing > (fabsf(due) < NEAR_PEAK ? 0 : LEAST_PEAK * (float)(most - least)));
+    const float sine = p->hue_sine[hue], cosine = p->hue_cosine[hue];
+    const float mean = (float)(p->w->codes[low] + p->w->codes[high]) / 2;
+    const float peak = (float)p->w->codes[high] - mean;
+    int wrong = 0;
+    for (int x = from; x < to; x++) {
+        float due = wave->sine[x] * cosine + wave->cosine[x] * sine,
+              swing = (float)p->out[x] - mean;
+        wrong |= (fabsf(swing) > peak + LEVEL_TOLERANCE_CODES) |
+                 ((fabsf(due) >= SURE_SIDE) & (swing * due <= 0)) |
+                 ((fabsf(due) >= NEAR_PEAK) & (fabsf(swing) <= LEAST_PEAK * peak));
+    }
+    return !wrong;
+}
+
+static bool stays_at(const pass *p, int from, int to, int level) {
+    bool near = true;
+    for (int x = from; x < to; x++)
+        near &= is_near(p->out[x], level);
+    return near;
 }
 
 static bool is_lit(const watch *w, int code) {
@@ -128,34 +165,42 @@ static bool is_border(const watch *w, int code) {
     return is_near(code, w->codes[OSD_MV_BORDER0]) || is_near(code, w->codes[OSD_MV_BORDER1]);
 }
 
-static bool shows(pass *p, int x, int code, osd_dot dot) {
-    const int *codes = p->w->codes;
-    switch (dot.level) {
-    case OSD_LEVEL_VIDEO:
-        return passes_video(p, x, code);
-    case OSD_LEVEL_COLOUR:
-        return shows_colour(p, x, code, dot.hue, OSD_MV_COLOUR_LOW, OSD_MV_COLOUR_HIGH);
-    case OSD_LEVEL_BLUE:
-        return shows_colour(p, x, code, dot.hue, OSD_MV_BLUE_LOW, OSD_MV_BLUE_HIGH);
-    case OSD_LEVEL_CHARACTER:
-        return is_lit(p->w, code);
-    case OSD_LEVEL_BORDER1:
-        return is_near(code, codes[OSD_MV_BORDER1]);
-    case OSD_LEVEL_BORDER0:
-        if (p->w->asked.bits->BLK != 3)
-            return is_near(code, codes[OSD_MV_BORDER0]);
-        p->c->fill_code = p->c->fill_code ? p->c->fill_code : code;
-        return is_near(code, p->c->fill_code) && !is_lit(p->w, code);
-    case OSD_LEVEL_PEDESTAL:
-        return is_near(code, codes[OSD_MV_PEDESTAL]);
-    default: /* a grey, whose level is a guess */
-        return !is_lit(p->w, code);
-    }
-}
-
 static bool is_doubtful(const watch *w, const osd_plane_line *line, osd_dot dot) {
     return w->asked.bits->DSPON && dot.column != OSD_OUTSIDE &&
            w->asked.doubtful[line->row][dot.column];
+}
+
+static bool shows(pass *p, int from, int to, osd_dot dot) {
+    const int *codes = p->w->codes;
+    int *fill = &p->c->fill_code;
+    switch (dot.level) {
+    case OSD_LEVEL_VIDEO:
+        return passes_video(p, from, to);
+    case OSD_LEVEL_COLOUR:
+        return shows_colour(p, from, to, dot.hue, OSD_MV_COLOUR_LOW, OSD_MV_COLOUR_HIGH);
+    case OSD_LEVEL_BLUE:
+        return shows_colour(p, from, to, dot.hue, OSD_MV_BLUE_LOW, OSD_MV_BLUE_HIGH);
+    case OSD_LEVEL_CHARACTER:
+        return stays_at(p, from, to, codes[OSD_MV_CHARACTER]);
+    case OSD_LEVEL_BORDER1:
+        return stays_at(p, from, to, codes[OSD_MV_BORDER1]);
+    case OSD_LEVEL_BORDER0:
+        if (p->w->asked.bits->BLK != 3)
+            return stays_at(p, from, to, codes[OSD_MV_BORDER0]);
+        if (!*fill && !is_doubtful(p->w, p->usual, dot))
+            *fill = p->out[from];
+        return stays_at(p, from, to, *fill) && !is_lit(p->w, *fill);
+    case OSD_LEVEL_PEDESTAL:
+        return stays_at(p, from, to, codes[OSD_MV_PEDESTAL]);
+    default: /* a grey, whose level is a guess */
+        return stays_at(p, from, to, p->out[from]) && !is_lit(p->w, p->out[from]);
+    }
+}
+
+/* Such a line is judged where it can be, but not counted. */
+static bool has_doubts(const watch *w, const osd_plane_line *line) {
+    return w->asked.bits->DSPON && line->row != OSD_OUTSIDE &&
+           memchr(w->asked.doubtful[line->row], true, OSD_COLUMNS);
 }
 
 /* That a border stays inside its cell is a guess. */
@@ -189,7 +234,7 @@ static bool is_excused(pass *p, int x, int code, osd_dot dot) {
         return true;
     if (!look_alike(dot, other)) {
         bool video = dot.level == OSD_LEVEL_VIDEO || other.level == OSD_LEVEL_VIDEO;
-        if (video ? shows(p, x, code, other) || is_border(w, code)
+        if (video ? shows(p, x, x + 1, other) || is_border(w, code)
             : is_border_level(dot) && is_border_level(other) ? is_border(w, code)
                                                              : !is_lit(w, code))
             return true;
@@ -210,27 +255,31 @@ static bool note_wrong(pass *p, int x, int *count) {
 
 /* A sample beside a change of level is left to the design's edge. */
 static void compare_picture(pass *p, int from, int to, int *wrong) {
-    uint64_t video = 0, all = 0;
-    for (int x = from; x < to; x++) {
-        osd_dot dot = dot_at(p->usual, x - p->shift);
-        if (!look_alike(dot_at(p->usual, x - p->shift - 1), dot) ||
-            !look_alike(dot, dot_at(p->usual, x - p->shift + 1)))
-            continue;
-        int code = design_code(p->w, p->n, x);
-        if (!shows(p, x, code, dot) && !is_excused(p, x, code, dot) && note_wrong(p, x, wrong))
-            return;
-        all += !is_doubtful(p->w, p->usual, dot);
-        video += dot.level == OSD_LEVEL_VIDEO && !is_doubtful(p->w, p->usual, dot);
+    const uint16_t *alike_until = p->c->usual.alike_until[p->plane_n < 0 ? 0 : p->plane_n];
+    const bool counts = !has_doubts(p->w, p->usual);
+    for (int edge = from - 1, next = 0; edge < to; edge = next) {
+        next = alike_until[on_plane(edge - p->shift)] + p->shift;
+        next = next > to || next <= edge ? to + 1 : next;
+        int first = edge + 1, end = next - 1;
+        osd_dot dot = dot_at(p->usual, first - p->shift);
+        bool right = first >= end || shows(p, first, end, dot);
+        for (int x = first; x < end && !right; x++) {
+            dot = dot_at(p->usual, x - p->shift);
+            if (!shows(p, x, x + 1, dot) && !is_excused(p, x, p->out[x], dot) &&
+                note_wrong(p, x, wrong))
+                return;
+        }
+        if (first < end && counts)
+            *(dot.level == OSD_LEVEL_VIDEO ? &p->c->video_samples : &p->c->pixels) +=
+                (unsigned)(end - first);
     }
-    p->c->video_samples += video;
-    p->c->pixels += all - video;
 }
 
 /* Outside the picture the video passes. Whether blanking cuts text off is not stated. */
 static void compare_blanking(pass *p, int from, int to, bool may_be_picture, int *wrong) {
-    for (int x = from; x < to && (p->c->wrong || !*wrong); x++) {
-        int code = design_code(p->w, p->n, x);
-        if (passes_video(p, x, code))
+    bool right = passes_video(p, from, to);
+    for (int x = from; x < to && !right && (p->c->wrong || !*wrong); x++) {
+        if (passes_video(p, x, x + 1))
             continue;
         bool in_text = false;
         for (int side = -1; side <= 1; side++) {
@@ -296,6 +345,8 @@ int compare_line(comparison *c, int line, origin at) {
     if (!p.seen->length)
         return 0;
     p.usual = plane_line(&c->usual, p.plane_n);
+    p.in = &c->w->cvin[p.seen->start % TAPE_CLOCKS];
+    p.out = &c->w->cvout[p.seen->start % TAPE_CLOCKS] + (field->internal ? 0 : c->w->input.latency);
     if (!field->internal)
         compare_overlay(&p, &wrong);
     else if (line >= first_picture_line(field) && line <= last_picture_line(field))

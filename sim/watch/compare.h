@@ -13,6 +13,7 @@ typedef struct {
     osd_chip chip;
     bool drawn[PLANE_LINES];
     osd_plane_line lines[PLANE_LINES];
+    uint16_t alike_until[PLANE_LINES][OSD_PLANE_CLOCKS]; /* the end of each dot's run */
 } plane;
 
 typedef struct {

@@ -10,8 +10,9 @@
 
 enum {
     TAPE_CLOCKS = 1 << 20, /* more than a field */
-    MOST_LINES = 320,      /* of a field */
-    LINE_CLOCKS = 1728,    /* near enough for either system, where it is only a margin */
+    TAPE_OVERLAP = 4096,
+    MOST_LINES = 320,   /* of a field */
+    LINE_CLOCKS = 1728, /* near enough for either system, where it is only a margin */
     FIELD_CLOCKS = 313 * LINE_CLOCKS,
     SENT_LINES = 64, /* the source is never further ahead */
     LEVEL_TOLERANCE_CODES = 2
@@ -102,8 +103,9 @@ struct watch {
     _Atomic uint64_t sent_count;
     uint64_t sent_taken;
 
-    uint16_t cvout[TAPE_CLOCKS];
-    uint8_t cvin[TAPE_CLOCKS];
+    /* Rings, whose start stands again past their end, so that a line lies in one piece. */
+    uint16_t cvout[TAPE_CLOCKS + TAPE_OVERLAP];
+    uint8_t cvin[TAPE_CLOCKS + TAPE_OVERLAP];
 };
 
 static inline int cvout_at(const watch *w, uint64_t clock) {

@@ -66,31 +66,57 @@ static uint64_t take_sent_lines(watch *w) {
     return UINT64_MAX;
 }
 
+static void record_video(watch *w, const record *design, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        size_t at = (w->clock + i) % TAPE_CLOCKS;
+        w->cvout[at] = design[i].out & OSD_CVOUT;
+        w->cvin[at] = (uint8_t)design[i].in;
+    }
+    if ((w->clock + count) % TAPE_CLOCKS < TAPE_OVERLAP + count) {
+        memcpy(w->cvout + TAPE_CLOCKS, w->cvout, TAPE_OVERLAP * sizeof *w->cvout);
+        memcpy(w->cvin + TAPE_CLOCKS, w->cvin, TAPE_OVERLAP);
+    }
+}
+
+static bool has_orders(const watch *w, const record *model) {
+    return bits_at(model->probe, PROBE_WRITE, 1) || (model->in & ORDER_PINS) != w->asked.pins ||
+           memcmp(model->registers, w->last_registers, sizeof model->registers) != 0;
+}
+
+static bool is_sync(const watch *w, const record *design) {
+    return 2 * (int)(design->out & OSD_CVOUT) < w->codes[OSD_MV_SYNC] + w->codes[OSD_MV_BURST_LOW];
+}
+
+static bool has_line(const watch *w, const record *model) {
+    return bits_at(model->probe, PROBE_H, 11) == 0 ||
+           bits_at(model->probe, PROBE_LINE, 10) < w->input.line;
+}
+
 void watch_feed(watch *w, const record *design, const record *model, size_t count) {
-    const int sync_below = (w->codes[OSD_MV_SYNC] + w->codes[OSD_MV_BURST_LOW]) / 2;
-    uint64_t from = w->clock, next_sent = take_sent_lines(w);
-    for (size_t i = 0; i < count; i++, w->clock++) {
+    const uint64_t first = w->clock;
+    uint64_t from = first, next_sent = take_sent_lines(w);
+    record_video(w, design, count);
+    for (size_t i = 0; i < count; i++) {
         const record *m = &model[i];
-        int code = (int)(design[i].out & OSD_CVOUT);
-        w->cvout[w->clock % TAPE_CLOCKS] = (uint16_t)code;
-        w->cvin[w->clock % TAPE_CLOCKS] = (uint8_t)m->in;
+        bool ordered = has_orders(w, m), edge = is_sync(w, &design[i]) != w->sync.low;
+        if (!ordered && !edge && !has_line(w, m) && first + i < next_sent)
+            continue;
+        w->clock = first + i;
         w->source_line = m->source_line;
-        if (w->clock >= next_sent)
-            next_sent = take_sent_lines(w);
-        if (bits_at(m->probe, PROBE_WRITE, 1) || (m->in & ORDER_PINS) != w->asked.pins ||
-            memcmp(m->registers, w->last_registers, sizeof m->registers) != 0) {
+        next_sent = take_sent_lines(w);
+        if (ordered) {
             lines_pass_time(w, from);
             from = w->clock;
             orders_follow(w, m);
-            w->asked.pins = m->in & ORDER_PINS;
             memcpy(w->last_registers, m->registers, sizeof m->registers);
         }
-        if ((code < sync_below) != w->sync.low)
-            lines_edge(w, code < sync_below);
-        if (bits_at(m->probe, PROBE_H, 11) == 0 ||
-            bits_at(m->probe, PROBE_LINE, 10) < w->input.line)
+        if (edge)
+            lines_edge(w, !w->sync.low);
+        if (has_line(w, m))
             input_line(w, bits_at(m->probe, PROBE_LINE, 10), bits_at(m->probe, PROBE_H, 11) == 0);
     }
+    w->clock = first + count;
+    w->source_line = model[count - 1].source_line;
     lines_pass_time(w, from);
 }
 

@@ -1,0 +1,149 @@
+"""The instruments find a fault wherever it hides, and leave a sound core of another make alone."""
+
+import json
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+from support import ROOT
+
+SCREEN = """option random-font 5
+video pal bars
+reset
+set RAMERS=1
+wait 600 us
+fill 3
+set standard=pal INT={internal} FS=1 PH=red DSPON=1 BLK=2 RV=1 VP=8 HP=32 LNA=7 LPA=green
+wait {fields} fields
+expect pin OSC_ON 1
+"""
+INTERNAL, EXTERNAL = SCREEN.format(internal=1, fields=2), SCREEN.format(internal=0, fields=3.2)
+SLICER = "video pal bars\nreset\nset standard=pal\nwait 1.2 fields\n"
+
+
+@pytest.fixture(scope="session")
+def altered(tmp_path_factory):
+    plugin = tmp_path_factory.mktemp("altered") / "altered.so"
+    sources = [Path(__file__).with_name("altered.c"), *ROOT.glob("cmodel/*.c")]
+    flags = ["-O2", "-flto", "-fPIC", "-fno-semantic-interposition", "-shared", "-Isim", "-Icmodel"]
+    subprocess.run(["cc", *flags, *sources, "-lm", "-o", plugin], cwd=ROOT, check=True)
+    return plugin
+
+
+@pytest.fixture
+def judge(osdsim, vector, altered, monkeypatch):
+    def run(text, alteration, *flags, status):
+        monkeypatch.setenv("ALTERATION", alteration)
+        return osdsim("run", vector(text), "--dut", altered, "--tolerant", *flags, status=status)
+
+    return run
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize(
+    "text, alteration, message",
+    [
+        (INTERNAL, "dots 0", "column 17): it is 1.500 V, expected CHARACTER"),
+        (EXTERNAL, "dots 0", "column 17): it is 1.500 V, expected CHARACTER"),
+        (EXTERNAL, "dots 1", "(row 11, column"),
+        (EXTERNAL, "dots 2", "expected BORDER0"),
+        (INTERNAL, "dots 3", "(row 6, column"),
+        (INTERNAL, "hue 45", "expected COLOUR"),
+        (INTERNAL, "line 0", "line 287 after field sync: there is no burst"),
+        (INTERNAL, "line 1", "line 287 after field sync: the sync pulse lasts 4.19 us"),
+        (INTERNAL, "line 2", "line 287 after field sync: the burst turns by"),
+        (INTERNAL, "line 3", "line 287 after field sync: the front porch is at 2.652 V"),
+        (INTERNAL, "line 4", "line 12 after field sync: the field blanking is at 2.652 V"),
+        (INTERNAL, "line 5", "line 287 after field sync: the burst has"),
+        (EXTERNAL, "line 3", "wrong samples: 1 samples of a field are wrong, the first on line 287"),
+        (EXTERNAL, "line 4", "wrong samples: 1 samples of a field are wrong, the first on line 12"),
+        (EXTERNAL + "video noise 30\nwait 3 fields\n", "late 0", None),
+        ("video pal\nvideo noise 30\nwait 4 fields\n", "line 4", "the first on line 12"),
+        (INTERNAL, "dead", "CVOUT has no field sync"),
+        ("set MUT=1\nwait 1 line\n", "dead", "CVOUT is muted, but at 0.000 V"),
+        (EXTERNAL + "set BK0=1\nwait blink\n", "steady", "the text did not blink"),
+        (SLICER + "sweep mode 9\n", "ecp 21", "byte 9 of a read in mode 9"),
+        (SLICER + "sweep lines\n", "deaf 8", "wrong reads: byte 1 of a read in mode 4"),
+    ],
+    ids=lambda value: "" if "\n" in str(value) else None,
+)
+def test_a_fault_in_one_place_is_found_and_named(judge, text, alteration, message):
+    done = judge(text, alteration, status=1 if message else 0)
+    assert message in done.stderr if message else not done.stderr
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("text", [INTERNAL, EXTERNAL], ids=["internal", "external"])
+@pytest.mark.parametrize(
+    "alteration", ["late 7", "trim 7", "trim 200", "hue 10", "square", "guesses 0x1FFF"]
+)
+def test_a_sound_core_passes_with_its_whole_picture_compared(judge, tmp_path, text, alteration):
+    judge(text + "set VS2=1 EGL=1 VP=3\nwait picture\n", alteration, "--json", "v.json", status=0)
+    watched = json.loads((tmp_path / "v.json").read_text())["vectors"][0]["watched"]
+    assert watched["pixels"] + watched["samples"] > 500_000
+
+
+def test_the_difference_picture_marks_the_faulty_column_alone(judge, tmp_path):
+    judge(INTERNAL, "dots 0", status=1)
+    pixels = np.array(Image.open(tmp_path / "test-lc74794-difference.png"))
+    rows, columns = np.nonzero((pixels == (255, 0, 255)).all(axis=2))
+    left = (127 + 4 * (2 * 32 + 12 * 17) - 264) / 2  # BT.601 begins 264 clocks after the sync edge
+    assert left <= columns.min() and columns.max() < left + 24
+    assert len(set(rows // 2)) >= 10 and len(set(rows // 2 % 18)) == 1
+
+
+def test_random_legal_traffic_passes_a_sound_core_and_fails_a_faulty_one(
+    osdsim, altered, monkeypatch
+):
+    flags = ("random", "--tolerant", "--seed", 4, "--fields", 18, "--dut", altered)
+    monkeypatch.setenv("ALTERATION", "late 5")
+    assert "PASS" in osdsim(*flags).stdout
+    monkeypatch.setenv("ALTERATION", "dots 0")
+    assert "column 17" in osdsim(*flags, status=1).stderr
+
+
+def test_the_instruments_watch_a_lockstep_run_too(osdsim, vector, tmp_path):
+    osdsim("run", vector(INTERNAL), "--json", "v.json")
+    assert json.loads((tmp_path / "v.json").read_text())["vectors"][0]["watched"]["lines"] > 600
+
+
+@pytest.mark.parametrize("text", ["set INT=1\nwait 1 field\n", "reset\nexpect reg DSPON 0\n"])
+def test_a_run_that_checked_nothing_is_no_pass(judge, tmp_path, text):
+    done = judge(text, "none", "--json", "v.json", status=1)
+    assert done.stdout.startswith("NOTHING CHECKED") and "PASS" not in done.stdout
+    assert json.loads((tmp_path / "v.json").read_text())["pass"] is False
+    assert "PASS" not in judge(text, "none", "--cvout", "out.mv", status=0).stdout
+
+
+@pytest.mark.parametrize(
+    "text, cause",
+    [
+        ("expect rises CHA = 0", "no `watch`"),
+        ("watch 0 lines\nexpect high CHA us = 0", "no `watch`"),
+        ("expect waited us = 0", "no `wait dav`"),
+        ("expect read xx", "no read"),
+        ("expect update 0", "no read"),
+        ("chip lc74776\nexpect ack 0", "no I2C transfer"),
+        ("set VP=64", "a value for VP, a whole number from 0 to 63"),
+        ("set LC=1", "the lc74794 has no field 'LC'"),
+        ("set DSPON", "expected NAME=VALUE"),
+        ("set standard=pal-m", "the standards of the lc74794 are: ntsc"),
+        ("chip lc74787\nsweep lines", "no slicer"),
+    ],
+)
+def test_a_statement_that_cannot_mean_anything_is_refused(osdsim, vector, text, cause):
+    done = osdsim("run", vector(text + "\n"), status=2)
+    assert f"test.vec:{text.count(chr(10)) + 1}: " in done.stderr and cause in done.stderr
+
+
+@pytest.mark.parametrize("chip", ["lc74794", "lc74776", "lc74787"])
+def test_set_sends_the_datasheets_bytes_and_keeps_the_other_fields(osdsim, vector, chip):
+    text = 'send A5 4A\nset vp = 35 PH=green Standard=PAL\nset INT=1\ntext 1 2 "A" attribute\n'
+    osdsim("run", vector(text), "--chip", chip, "--vcd", "bus.vcd")
+    listing = osdsim("replay", "bus.vcd", "--list", "--chip", chip).stdout
+    frames = [line[7:] for line in listing.splitlines() if line.startswith("frame: ")]
+    pal = 0xD8 if chip == "lc74787" else 0xDC
+    character = "81 02 90 C1" if chip == "lc74794" else "81 02 91 41"
+    assert frames == ["A5 4A", "A5 63", f"{pal:X} 05", f"{pal + 1:X} 05", character]
