@@ -201,9 +201,10 @@ int random_main(int argc, char **argv) {
         s.no_shrink = "";
     char name[48];
     snprintf(name, sizeof name, "random-%" PRIu64, c.seed);
-    int status = !good      ? report_problem(&why)
-                 : c.failed ? keep_failure(&s, c.failed, name)
-                            : c.checked ? EXIT_PASS : EXIT_FAIL;
+    int status = !good       ? report_problem(&why)
+                 : c.failed  ? keep_failure(&s, c.failed, name)
+                 : c.checked ? EXIT_PASS
+                             : EXIT_FAIL;
     outfile_discard(&s.saved);
     free(c.failed);
     free(c.reached);

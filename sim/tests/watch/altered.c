@@ -35,7 +35,8 @@ static osd_level level_of(uint32_t out) {
 }
 
 /* The code of a colour or burst whose phase is later by some degrees. */
-static int shifted(const design *d, const osd_video *before, uint32_t out, double degrees, bool square) {
+static int shifted(const design *d, const osd_video *before, uint32_t out, double degrees,
+                   bool square) {
     const uint16_t *codes = d->chip.state.fixed.codes[level_of(out)];
     double high = codes[OSD_PHASES / 4], low = codes[3 * OSD_PHASES / 4];
     double sign = d->chip.state.settings.standard.pal && d->chip.state.raster.inverted ? -1 : 1;
@@ -84,7 +85,9 @@ static uint32_t dots(design *d, const osd_video *before, uint32_t out) {
         return with_code(out, BORDER);
     if (amount == 2 && border && at.dot_column == 11)
         return with_code(out, PEDESTAL);
-    return amount == 3 && is_colour(out) && at.row == 6 ? with_code(out, shifted(d, before, out, 45, false)) : out;
+    return amount == 3 && is_colour(out) && at.row == 6
+               ? with_code(out, shifted(d, before, out, 45, false))
+               : out;
 }
 
 /* Faults on one line of the raster. */
@@ -93,11 +96,13 @@ static uint32_t line(design *d, const osd_video *before, uint32_t out) {
     osd_level level = level_of(out);
     if (at->line != (amount == 4 ? 12 : 287))
         return out;
-    if ((amount == 0 && level == OSD_LEVEL_BURST) || (amount == 1 && level == OSD_LEVEL_SYNC && at->h > 115))
+    if ((amount == 0 && level == OSD_LEVEL_BURST) ||
+        (amount == 1 && level == OSD_LEVEL_SYNC && at->h > 115))
         return with_code(out, PEDESTAL);
     if (amount == 2 && level == OSD_LEVEL_BURST)
         return with_code(out, shifted(d, before, out, 90, false));
-    if ((amount == 3 && at->h == 1715) || (amount == 4 && at->h == 900) || (amount == 5 && at->h == 240))
+    if ((amount == 3 && at->h == 1715) || (amount == 4 && at->h == 900) ||
+        (amount == 5 && at->h == 240))
         return with_code(out, WHITE);
     return out;
 }
@@ -111,7 +116,13 @@ static void *open_design(const dut_kind *kind, const osd_desc *desc, uint32_t se
     size_t length = strcspn(text, " ");
     strncpy(name, text, length < sizeof name ? length : sizeof name - 1);
     amount = (int)strtol(text + length, NULL, 0);
-    alter = is("dead") ? dead : is("late") ? late : is("hue") ? hue : is("square") ? square : is("dots") ? dots : is("line") ? line : unchanged;
+    alter = is("dead")     ? dead
+            : is("late")   ? late
+            : is("hue")    ? hue
+            : is("square") ? square
+            : is("dots")   ? dots
+            : is("line")   ? line
+                           : unchanged;
     design *d = calloc(1, sizeof *d);
     osd_desc own = *desc;
     own.guesses |= is("guesses") ? (uint32_t)amount : 0;

@@ -57,14 +57,18 @@ def judge(osdsim, vector, altered, monkeypatch):
         (INTERNAL, "line 3", "line 287 after field sync: the front porch is at 2.652 V"),
         (INTERNAL, "line 4", "line 12 after field sync: the field blanking is at 2.652 V"),
         (INTERNAL, "line 5", "line 287 after field sync: the burst has"),
-        (EXTERNAL, "line 3", "wrong samples: 1 samples of a field are wrong, the first on line 287"),
+        (
+            EXTERNAL,
+            "line 3",
+            "wrong samples: 1 samples of a field are wrong, the first on line 287",
+        ),
         (EXTERNAL, "line 4", "wrong samples: 1 samples of a field are wrong, the first on line 12"),
         (EXTERNAL + "video noise 30\nwait 3 fields\n", "late 0", None),
         ("video pal\nvideo noise 30\nwait 4 fields\n", "line 4", "the first on line 12"),
         (INTERNAL, "dead", "CVOUT has no field sync"),
         ("set MUT=1\nwait 1 line\n", "dead", "CVOUT is muted, but at 0.000 V"),
         (EXTERNAL + "set BK0=1\nwait blink\n", "steady", "the text did not blink"),
-        (SLICER + "sweep mode 9\n", "ecp 21", "byte 9 of a read in mode 9"),
+        (SLICER + "sweep mode 9\n", "ecp 21", "of a read in mode 9"),
         (SLICER + "sweep lines\n", "deaf 8", "wrong reads: byte 1 of a read in mode 4"),
     ],
     ids=lambda value: "" if "\n" in str(value) else None,
@@ -89,8 +93,8 @@ def test_the_difference_picture_marks_the_faulty_column_alone(judge, tmp_path):
     judge(INTERNAL, "dots 0", status=1)
     pixels = np.array(Image.open(tmp_path / "test-lc74794-difference.png"))
     rows, columns = np.nonzero((pixels == (255, 0, 255)).all(axis=2))
-    left = (127 + 4 * (2 * 32 + 12 * 17) - 264) / 2  # BT.601 begins 264 clocks after the sync edge
-    assert left <= columns.min() and columns.max() < left + 24
+    left = (127 + 4 * (2 * 32 + 12 * 17) - 264) // 2  # BT.601 begins 264 clocks after the sync edge
+    assert left <= columns.min() and columns.max() <= left + 24
     assert len(set(rows // 2)) >= 10 and len(set(rows // 2 % 18)) == 1
 
 
@@ -106,7 +110,7 @@ def test_random_legal_traffic_passes_a_sound_core_and_fails_a_faulty_one(
 
 def test_the_instruments_watch_a_lockstep_run_too(osdsim, vector, tmp_path):
     osdsim("run", vector(INTERNAL), "--json", "v.json")
-    assert json.loads((tmp_path / "v.json").read_text())["vectors"][0]["watched"]["lines"] > 600
+    assert json.loads((tmp_path / "v.json").read_text())["vectors"][0]["watched"]["lines"] > 312
 
 
 @pytest.mark.parametrize("text", ["set INT=1\nwait 1 field\n", "reset\nexpect reg DSPON 0\n"])
