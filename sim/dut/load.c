@@ -1,6 +1,7 @@
 #include "dut/load.h"
 
 #include "base/claims.h"
+#include "base/digest.h"
 
 #include <dlfcn.h>
 #include <errno.h>
@@ -31,4 +32,22 @@ bool dut_load(dut_kind *kind, const char *path, problem *why) {
     *kind = *found;
     kind->path = path;
     return true;
+}
+
+unsigned dut_chips(const dut_kind *kind) {
+    (void)kind; /* every kind is an osd_core */
+    return (1U << OSD_TYPES) - 1;
+}
+
+bool dut_can_run(const dut_kind *kind, const osd_desc *wanted, problem *why) {
+    return dut_chips(kind) >> wanted->type & 1 ||
+           fail(why, "the design is no %s", osd_type_name(wanted->type));
+}
+
+uint64_t dut_digest(const dut_kind *kind) {
+    uint64_t digest = DIGEST_START;
+    bool inside = kind->run == dut_model.run || kind->run == osd_dut.run;
+    digest_text(&digest, inside ? kind->path : "file");
+    digest_file(&digest, inside ? "/proc/self/exe" : kind->path);
+    return digest;
 }

@@ -45,6 +45,8 @@ void verdict_print(FILE *out, const verdict *v) {
             v->name, osd_type_name(v->chip));
     if (v->mismatched)
         fprintf(out, "mismatch at clock %" PRIu64, v->mismatch_clock);
+    else if (*v->stopped)
+        fputs(v->stopped, out);
     else
         fprintf(out, "%" PRIu64 " clocks %s", v->clocks, v->compared ? "agreed" : "not compared");
     const char *noun = " expectations";
@@ -87,6 +89,11 @@ static void write_verdict(FILE *out, const verdict *v) {
     } else {
         fputs("null", out);
     }
+    fputs(", \"stopped\": ", out);
+    if (*v->stopped)
+        json_string(out, v->stopped);
+    else
+        fputs("null", out);
     fputs(",\n     \"clauses\": [", out);
     for (size_t i = 0; i < v->clause_count; i++) {
         fputs(i ? ",\n       {\"name\": " : "\n       {\"name\": ", out);

@@ -29,6 +29,8 @@ typedef struct {
     bool compared; /* with the model, clock for clock */
     uint64_t watched[INSTRUMENTS];
 
+    char stopped[512]; /* why the design itself ended the run, as by $finish; or empty */
+
     bool mismatched;
     uint64_t mismatch_clock;
     unsigned long mismatch_line;
@@ -41,7 +43,7 @@ typedef struct {
 } verdict;
 
 static inline bool verdict_failed(const verdict *v) {
-    return v->mismatched || v->outcomes[EXPECT_FAILED] > 0;
+    return v->mismatched || *v->stopped || v->outcomes[EXPECT_FAILED] > 0;
 }
 
 /* The instruments can fail a run, but they alone do not make it a pass: what they can judge depends
