@@ -16,7 +16,7 @@ RUN_OUTPUTS = "--png o.png --cvout o.mv --fst o.fst --json o.json --vcd o.vcd --
 COMMANDS = {
     "run": f"run in.vec {RUN_INPUTS} {RUN_OUTPUTS} --fst-for 1line",
     "replay": f"replay in.vcd {RUN_INPUTS} {RUN_OUTPUTS} --save o.vec --fst-for 1line",
-    "random": "random --fields 1 --tolerant --font font.hex --dut dut.so --save o.vec --json o.json",
+    "random": "random --tolerant --font font.hex --dut dut.so --save o.vec --json o.json",
     "shrink": "shrink in.vec --dut dut.so --save o.vec",
     "video": "video --in in.mv --out o.mv --png o.png",
     "video source": "video teletext~in.t42 --out o.mv --png o.png",
