@@ -1,7 +1,7 @@
 # The targets that take each setting. On the command line of any other target, it is refused rather
 # than ignored. The settings of the build itself, such as BUILD, CC and VERILATOR, hold for all.
-for.CHIP := fpga fpga-%
-for.FONT := fpga
+for.CHIP := fpga fpga-% conformance
+for.FONT := fpga conformance
 for.OPTIONS := fpga
 for.SELF_TEST := fpga
 for.SEED := fpga soak fuzz fuzz-%

@@ -1,13 +1,13 @@
 # The conformance suite: docs/conformance.md.
 # The user's variables are read from the environment, so that the shell takes them as text.
 CONFORMANCE_OUT ?= $(BUILD)/conformance
-CONFORMANCE = scripts/conformance/run --osdsim $(OSDSIM) --out $(call quoted,$(CONFORMANCE_OUT))
+CONFORMANCE = $(OSDSIM) conformance --suite vectors --out $(call quoted,$(CONFORMANCE_OUT))
 # Shards that share a build folder each get their own plug-in.
 SHARD_PLUGIN = $(call quoted,$(CONFORMANCE_OUT))/core$$(printf %s "$$SHARD" | tr -c 0-9 -).so
 # VECTORS is one path if there is such a path, and else a list.
 
-.PHONY: conformance conformance-merge setup-report
-conformance: $(OSDSIM) | setup-report ## run the vectors; DUT=path TOLERANT=1 VECTORS=folder SHARD=I/N JOBS=N
+.PHONY: conformance conformance-merge
+conformance: $(OSDSIM) ## run the vectors; DUT=path TOLERANT=1 CHIP=name FONT=file VECTORS=folder SHARD=I/N JOBS=N
 	+@case "$$DUT" in "" | model | *.so | *.vvp) ;; \
 	    *) MAKEFLAGS= $(MAKE) dut BUILD=$(BUILD) PLUGIN=$(SHARD_PLUGIN) --no-print-directory ;; esac
 	$(Q)case "$$DUT" in "" | model | *.so | *.vvp) design=$$DUT ;; *) design=$(SHARD_PLUGIN) ;; esac; \
@@ -15,10 +15,7 @@ conformance: $(OSDSIM) | setup-report ## run the vectors; DUT=path TOLERANT=1 VE
 	if [ -n "$$VECTORS" ] && { [ -e "$$VECTORS" ] || [ -e "vectors/$$VECTORS" ]; }; then set -- "$$VECTORS"; \
 	else set -- $$VECTORS; fi; \
 	$(CONFORMANCE) $$mode $${DUT:+"--dut=$$design" "--name=$$DUT"} $${SHARD:+"--shard=$$SHARD"} \
-	    $${JOBS:+"--jobs=$$JOBS"} -- "$$@"
+	    $${CHIP:+"--chip=$$CHIP"} $${FONT:+"--font=$$FONT"} $${JOBS:+"--jobs=$$JOBS"} -- "$$@"
 
-conformance-merge: | setup-report ## merge the reports of all shards in build/conformance
+conformance-merge: $(OSDSIM) ## merge the reports of all shards in build/conformance
 	$(Q)$(CONFORMANCE) --merge $(call quoted,$(CONFORMANCE_OUT))/shard-*
-
-setup-report: | setup-build
-	@scripts/setup report

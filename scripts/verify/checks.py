@@ -1,6 +1,6 @@
-"""The checks that coverage and mutation are measured on: every vector, and a random slice."""
+"""The checks that coverage and releases are measured on: every vector, and a random slice."""
 
-import re
+import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,11 +12,13 @@ RANDOM_FIELDS = 4
 class Check:
     name: str
     arguments: tuple[str, ...]  # of osdsim
-    words: frozenset[str] = frozenset()  # in a vector's comments and clauses
 
 
-def words_in(text: str) -> frozenset[str]:
-    return frozenset(re.findall(r"[a-z][a-z0-9]{2,}", text.lower()))
+def listed_runs(osdsim: Path, *flags: str) -> list[tuple[str, str]]:
+    """The chip and the vector of each run of the conformance suite."""
+    command = [str(osdsim), "conformance", "--suite", "vectors", "--list", *flags]
+    lines = subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()
+    return [(chip, path) for chip, _, path in (line.partition("\t") for line in lines)]
 
 
 def random_check(seed: int, fields: int = RANDOM_FIELDS) -> Check:
@@ -24,13 +26,8 @@ def random_check(seed: int, fields: int = RANDOM_FIELDS) -> Check:
     return Check(f"random seed {seed}", ("random", *flags))
 
 
-def suite(seeds: range = RANDOM_SEEDS, fields: int = RANDOM_FIELDS) -> list[Check]:
-    checks = [random_check(seed, fields) for seed in seeds]
-    for path in sorted(set(Path("vectors").rglob("*.vec")) - set(Path("vectors/fpga").iterdir())):
-        named = re.search(r"^chip (.*)", path.read_text(), re.MULTILINE)
-        for chip in re.findall(r"lc\d+", named[1]) if named else [""]:
-            arguments = ("run", str(path), *(("--chip", chip) if chip else ()), "--one-thread")
-            checks.append(
-                Check(f"{path} {chip}", arguments, words_in(f"{path} {path.read_text()}"))
-            )
-    return checks
+def suite(osdsim: Path, seeds: range = RANDOM_SEEDS, fields: int = RANDOM_FIELDS) -> list[Check]:
+    return [random_check(seed, fields) for seed in seeds] + [
+        Check(f"{path} {chip}", ("run", path, "--chip", chip, "--one-thread"))
+        for chip, path in listed_runs(osdsim)
+    ]

@@ -71,7 +71,7 @@ def summarise(title: str, points: Counter[Place], listing: Path) -> list[str]:
 
 def main(build: Path) -> int:
     lines, toggles = build / "lines", build / "toggles"
-    exercise(lines, suite())
+    exercise(lines, suite(Path(sys.argv[1]) / "lines/osdsim"))
     missed = summarise("RTL lines and branches", rtl_points(lines), build / "rtl-lines.txt")
     missed += summarise("model lines", model_lines(lines), build / "model-lines.txt")
     exercise(toggles, [random_check(seed) for seed in TOGGLE_SEEDS])

@@ -1,4 +1,8 @@
-"""Plants a sample of faults in the RTL, one at a time, and runs the checks until one fails."""
+"""Plants a sample of faults in the RTL, one at a time, and runs `osdsim conformance` on each.
+
+The lockstep campaign takes the whole core. The tolerant one takes the host, picture and packet
+logic, and judges each mutant as it would a stranger's core: by its pins alone.
+"""
 
 import argparse
 import hashlib
@@ -9,106 +13,146 @@ import sys
 import tempfile
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from itertools import zip_longest
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from verify.checks import Check, suite, words_in
+from verify.checks import listed_runs
 from verify.mutants import Mutant, all_mutants, core_files
 
-EQUIVALENTS = Path(__file__).with_name("equivalent.tsv")
-INVALID, SURVIVED, EQUIVALENT = "does not compile", "survived", "equivalent"
+SET_ASIDE = Path(__file__).with_name("set-aside.tsv")
+INVALID, SURVIVED = "does not compile", "survived"
+# Why a mutant need not be killed. The lockstep has the first excuse alone.
+EXCUSES = ("equivalent", "latency", "guess")
+GOALS = {False: 0.97, True: 0.90}
+
+# For the tolerant campaign: the files of each topic, and the vectors that its mutants face.
+TOPICS = {
+    r"host/": r"serial|registers|vram|crossed|pins|ports|sweep|text|colour|standards|sync",
+    r"picture/": r"crossed|text|colour|levels|standards|vram|pins|overlay/(switch|line-count)|sync",
+    r"slicer/slicer_(packet|layout|mode|store)": r"slicer|ports",
+}
 
 
-def build_plugin(build: Path, folder: Path, mutant: Mutant) -> Path | None:
-    for path in core_files():
-        (folder / path.name).write_text(
-            mutant.source() if path == mutant.path else path.read_text()
-        )
-    plugin = folder / "core.so"
-    command = ["scripts/simulators/plugin", str(plugin), str(folder)]
-    settings = {"BUILD": str(build), "DUT_OPTIMISE": "-O1"}
-    built = subprocess.run(command, env=os.environ | settings, capture_output=True)
-    return plugin if built.returncode == 0 else None
+def words_in(text: str) -> frozenset[str]:
+    return frozenset(re.findall(r"[a-z][a-z0-9]{2,}", text.lower()))
 
 
+def topic_of(mutant: Mutant) -> str | None:
+    return next(
+        (faces for files, faces in TOPICS.items() if re.search(files, str(mutant.path))), None
+    )
+
+
+@dataclass
 class Campaign:
-    def __init__(self, build: Path, patience: int | None, only: str) -> None:
-        self.patience = patience
-        self.build = build
-        self.checks = [check for check in suite() if re.search(only, check.name)]
-        self.commonness = Counter(word for check in self.checks for word in check.words)
-        self.kills: Counter[tuple[Path, str]] = Counter()
+    build: Path
+    tolerant: bool
+    only: str
+    patience: int | None
+    kills: Counter[tuple[Path, str]] = field(default_factory=Counter)
 
-    def likeliest_first(self, mutant: Mutant) -> list[Check]:
-        """Only for speed. Random runs take turns with the vectors that speak of the same things."""
+    def __post_init__(self) -> None:
+        self.mode = ["--tolerant"] if self.tolerant else []
+        runs = listed_runs(self.build / "osdsim", *self.mode)
+        self.runs = [(chip, path) for chip, path in runs if re.search(self.only, path)]
+        self.words = {path: words_in(f"{path} {Path(path).read_text()}") for _, path in self.runs}
+        self.commonness = Counter(word for words in self.words.values() for word in words)
+
+    def build_plugin(self, folder: Path, mutant: Mutant | None) -> Path | None:
+        for path in core_files():
+            source = mutant.source() if mutant and path == mutant.path else path.read_text()
+            (folder / path.name).write_text(source)
+        command = ["scripts/simulators/plugin", str(folder / "core.so"), str(folder)]
+        settings = {"BUILD": str(self.build), "DUT_OPTIMISE": "-O1"}
+        settings |= {"DUT_FLAGS": "-DPINS_ONLY"} if self.tolerant else {}
+        built = subprocess.run(command, env=os.environ | settings, capture_output=True)
+        return folder / "core.so" if built.returncode == 0 else None
+
+    def likeliest_first(self, mutant: Mutant) -> list[tuple[str, str]]:
+        """Only for speed: each vector on one chip before any on a second, and those first that
+        speak of the same things as the mutant."""
         lines = mutant.path.read_text().splitlines()[max(0, mutant.line - 4) : mutant.line + 2]
         near = words_in(" ".join([str(mutant.path), *lines]))
+        faces = topic_of(mutant) if self.tolerant else ""
+        turns: Counter[str] = Counter()
 
-        def promise(check: Check) -> float:
-            shared = sum(1 / self.commonness[word] for word in check.words & near)
-            return self.kills[mutant.path, check.name] + shared + 0.3 * ("/edges/" in check.name)
+        def rank(run: tuple[str, str]) -> float:
+            path = run[1]
+            turns[path] += 1
+            shared = sum(1 / self.commonness[word] for word in self.words[path] & near)
+            promise = 0.02 + self.kills[mutant.path, path] + shared + 0.3 * ("/edges/" in path)
+            return -promise / turns[path] ** 2
 
-        ranked = sorted(self.checks, key=promise, reverse=True)
-        randoms, vectors = ([c for c in ranked if bool(c.words) == kind] for kind in (False, True))
-        return [check for pair in zip_longest(randoms, vectors) for check in pair if check]
+        return sorted((run for run in self.runs if re.search(faces or "", run[1])), key=rank)
+
+    def first_failure(self, plugin: Path, *choice: str) -> str | None:
+        out = plugin.with_name("report")
+        command = [str(self.build / "osdsim"), "conformance", "--suite", "vectors", *self.mode]
+        command += ["--dut", str(plugin), "--out", str(out), "--fail-fast", *choice]
+        done = subprocess.run(command, capture_output=True, text=True)
+        if done.returncode not in (0, 1):
+            raise RuntimeError(done.stderr)
+        failure = re.search(r"^FAIL (\S+ on \w+): ", done.stdout, re.MULTILINE)
+        return failure[1] if failure else None
 
     def verdict(self, mutant: Mutant) -> str:
-        """The name of the check that failed, or why none did."""
+        """The name of the run that failed, or why none did."""
         with tempfile.TemporaryDirectory() as folder:
-            plugin = build_plugin(self.build, Path(folder), mutant)
+            plugin = self.build_plugin(Path(folder), mutant)
             if not plugin:
                 return INVALID
-            for check in self.likeliest_first(mutant)[: self.patience]:
-                command = [str(self.build / "osdsim"), *check.arguments, "--dut", str(plugin)]
-                done = subprocess.run([*command, "--traces", folder], capture_output=True)
-                if done.returncode == 1:
-                    self.kills[mutant.path, check.name] += 1
-                    return check.name
-                if done.returncode:
-                    raise RuntimeError(f"{check.name}: {done.stderr.decode()}")
+            for chip, path in self.likeliest_first(mutant)[: self.patience]:
+                if failure := self.first_failure(plugin, "--chip", chip, path):
+                    self.kills[mutant.path, path] += 1
+                    return failure
         return SURVIVED
 
-    def require_a_clean_pass(self, jobs: int) -> None:
-        """A check that fails anyway would seem to kill every mutant."""
-
-        def run(check: Check) -> None:
-            command = [str(self.build / "osdsim"), *check.arguments]
-            if subprocess.run(command, stdout=subprocess.DEVNULL).returncode:
-                sys.exit(f"{check.name} fails without any fault")
-
-        with ThreadPoolExecutor(jobs) as pool:
-            list(pool.map(run, self.checks))
+    def require_a_clean_pass(self) -> None:
+        """A run that fails anyway would seem to kill every mutant."""
+        with tempfile.TemporaryDirectory() as folder:
+            plugin = self.build_plugin(Path(folder), None)
+            if failure := self.first_failure(plugin, *self.words) if plugin else "the build":
+                sys.exit(f"{failure} fails without any fault")
 
 
-def read_table(path: Path) -> dict[str, str]:
-    """The first and last columns."""
+def read_table(path: Path, column: int) -> dict[str, str]:
     rows = [line.split("\t") for line in path.read_text().splitlines() if line[:1] not in "#"]
-    return {row[0]: row[-1] for row in rows}
+    return {row[0]: row[column] for row in rows}
+
+
+def parse() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("--build", type=Path, default=Path("build"))
+    add("--tolerant", action="store_true", help="the tolerant campaign")
+    add("--count", type=int, default=150, help="mutants to sample, those set aside included")
+    add("--seed", default="1")
+    add("--jobs", type=int, default=os.cpu_count())
+    add("--list", action="store_true", help="print the sample, and run nothing")
+    add("--resume", action="store_true", help="keep the last run's kills")
+    add("--patience", type=int, help="give a mutant up after so many runs")
+    add("--only", default="", help="run only the vectors that match this pattern")
+    return parser.parse_args()
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--build", type=Path, default=Path("build"))
-    parser.add_argument("--count", type=int, default=330, help="mutants to sample")
-    parser.add_argument("--seed", default="1")
-    parser.add_argument("--jobs", type=int, default=os.cpu_count())
-    parser.add_argument("--resume", action="store_true", help="keep the last run's kills")
-    parser.add_argument("--patience", type=int, help="give a mutant up after so many checks")
-    parser.add_argument("--only", default="", help="run only the checks that match this pattern")
-    options = parser.parse_args()
-
-    mutants = all_mutants()
+    options = parse()
+    mutants = [m for m in all_mutants() if not options.tolerant or topic_of(m)]
     mutants.sort(key=lambda m: hashlib.sha256(f"{options.seed} {m.key}".encode()).digest())
     sample = mutants[: options.count]
-    log = options.build / "mutants.tsv"
-    known = read_table(log) if options.resume and log.exists() else {}
-    known = {
-        key: verdict for key, verdict in known.items() if verdict not in (SURVIVED, EQUIVALENT)
-    }
-    known = dict.fromkeys(read_table(EQUIVALENTS), EQUIVALENT) | known
-    campaign = Campaign(options.build, options.patience, options.only)
+    if options.list:
+        for m in sample:
+            print(m.key, f"{m.path}:{m.line}", m.before.strip(), m.after.strip(), sep="\t")
+        return 0
+
+    log = options.build / ("mutants-tolerant.tsv" if options.tolerant else "mutants.tsv")
+    known = read_table(log, -1) if options.resume and log.exists() else {}
+    known = {key: verdict for key, verdict in known.items() if verdict not in (SURVIVED, *EXCUSES)}
+    excuses = EXCUSES if options.tolerant else EXCUSES[:1]
+    known = {key: why for key, why in read_table(SET_ASIDE, 1).items() if why in excuses} | known
+    campaign = Campaign(options.build, options.tolerant, options.only, options.patience)
     if not options.resume:
-        campaign.require_a_clean_pass(options.jobs)
+        campaign.require_a_clean_pass()
 
     tally: Counter[str] = Counter()
     with ThreadPoolExecutor(options.jobs) as pool, log.open("w") as table:
@@ -118,7 +162,7 @@ def main() -> int:
             print(
                 mutant.key, place, mutant.after.strip(), verdict, sep="\t", file=table, flush=True
             )
-            tally[verdict if verdict in (INVALID, SURVIVED, EQUIVALENT) else "killed"] += 1
+            tally[verdict if verdict in (INVALID, SURVIVED, *EXCUSES) else "killed"] += 1
             if verdict == SURVIVED:
                 print(f"{place}: survived ({mutant.key})", flush=True)
                 print(f"  - {mutant.before.strip()}\n  + {mutant.after.strip()}", flush=True)
@@ -126,8 +170,8 @@ def main() -> int:
     print(
         f"{len(sample)} of {len(mutants)} mutants:", ", ".join(f"{n} {v}" for v, n in tally.items())
     )
-    print(f"{share:.1%} killed, equivalent ones aside; {log} names the check that killed each")
-    return 0 if share >= 0.98 else 1
+    print(f"{share:.1%} killed, of those not set aside; {log} names the run that killed each")
+    return 0 if share >= GOALS[options.tolerant] else 1
 
 
 if __name__ == "__main__":

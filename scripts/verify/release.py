@@ -33,7 +33,7 @@ def main() -> int:
     parser.add_argument("designs", type=Path, nargs="+", help="plug-ins")
     options = parser.parse_args()
 
-    checks = suite(RANDOM_SEEDS, RANDOM_FIELDS)
+    checks = suite(options.osdsim, RANDOM_SEEDS, RANDOM_FIELDS)
     status = 0
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         for design in options.designs:

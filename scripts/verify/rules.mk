@@ -26,7 +26,7 @@ coverage: | setup-test ## measure line and toggle coverage of the RTL, and line 
 	$(MAKE) BUILD=$(BUILD)/coverage/toggles OPTIMISE=-O1 VERILATOR_FLAGS=--coverage-toggle
 	PYTHONPATH=scripts $(PYTHON) -m verify.coverage $(BUILD)/coverage
 
-mutate: $(OSDSIM) | setup-test ## plant faults in the RTL and list those that no check finds; MUTATE='--count 20'
+mutate: $(OSDSIM) | setup-test ## plant faults in the RTL and list those that no check finds; MUTATE='--tolerant --seed N'
 	PYTHONPATH=scripts $(PYTHON) -m verify.mutate --build $(BUILD) $(MUTATE)
 
 fuzz: $(FUZZERS:%=fuzz-%) ## fuzz each parser for FUZZ_SECONDS (600); or one, as fuzz-vector

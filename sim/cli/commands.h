@@ -3,6 +3,7 @@
 #define SIM_CLI_COMMANDS_H
 
 int run_main(int argc, char **argv);
+int conformance_main(int argc, char **argv);
 int replay_main(int argc, char **argv);
 int random_main(int argc, char **argv);
 int shrink_main(int argc, char **argv);

@@ -1,6 +1,5 @@
 /* `osdsim random`, and `osdsim shrink` for a failing vector from anywhere else. */
 #include "base/flags.h"
-#include "base/lines.h"
 #include "cli/chip_flag.h"
 #include "cli/commands.h"
 #include "cli/run.h"
@@ -19,8 +18,7 @@ enum {
     SHORT_RUN_FIELDS = 6,
     LONG_RUN_FIELDS = 70,
     LONG_RUN_EVERY = 40,
-    MAX_FIELDS = 100000000,
-    MAX_SHRINK_BYTES = 1 << 24
+    MAX_FIELDS = 100000000
 };
 
 typedef struct {
@@ -48,31 +46,15 @@ static bool prepare(settings *s, problem *why) {
            (!s->save || outfile_open(&s->saved, s->save, ".vec", why));
 }
 
-/* Gives the text to save, or NULL. */
-static char *shorten(const settings *s, const char *text, const char *name, problem *why) {
-    char *shorter = NULL;
-    size_t size = 0;
-    bool mismatched = true;
-    FILE *out = open_memstream(&shorter, &size);
-    bool good = (out || fail(why, "osdsim: out of memory")) &&
-                shrink_vector(&s->setup, text, name, s->chip, out, &mismatched, why) &&
-                (mismatched || fail_at(why, name, 0, "no mismatch, so nothing to shrink"));
-    if (out)
-        fclose(out);
-    if (good)
-        return shorter;
-    free(shorter);
-    return NULL;
-}
-
 /* Saves the failure, and runs what was saved for its report and trace. */
 static int keep_failure(settings *s, const char *text, const char *name) {
     char path[PATH_MAX];
     leftover_path(path, s->run.traces, name, s->no_shrink ? "failed.vec" : "shrunk.vec");
     problem why;
     char *kept = NULL;
-    bool good = (s->save || outfile_open(&s->saved, path, ".vec", &why)) &&
-                (kept = s->no_shrink ? copy_text(text) : shorten(s, text, name, &why));
+    bool good =
+        (s->save || outfile_open(&s->saved, path, ".vec", &why)) &&
+        (kept = s->no_shrink ? copy_text(text) : shrunk_text(&s->setup, text, name, s->chip, &why));
     bool is_file = s->saved.target != NULL;
     if (good)
         fputs(kept, s->saved.stream);
@@ -211,32 +193,6 @@ int random_main(int argc, char **argv) {
     return status;
 }
 
-static char *read_text(const char *path, problem *why) {
-    FILE *in = open_input(path, why);
-    char *text = NULL;
-    size_t size = 0;
-    FILE *out = in ? open_memstream(&text, &size) : NULL;
-    line_reader *reader = allocate(1, sizeof *reader);
-    lines_start(reader, in, path);
-    line_status status = LINE_ERROR;
-    while (out && (status = lines_next(reader, why)) == LINE_READ) {
-        fprintf(out, "%s\n", reader->text);
-        if (ftell(out) > MAX_SHRINK_BYTES) {
-            fail_at(why, path, reader->number, "shrinking is limited to %d bytes",
-                    MAX_SHRINK_BYTES);
-            break;
-        }
-    }
-    if (out)
-        fclose(out);
-    close_input(in);
-    free(reader);
-    if (status == LINE_END)
-        return text;
-    free(text);
-    return NULL;
-}
-
 int shrink_main(int argc, char **argv) {
     static const char usage[] = "usage: osdsim shrink FILE.vec [OPTIONS]";
     settings s = {0};
@@ -251,7 +207,7 @@ int shrink_main(int argc, char **argv) {
     char *text = NULL;
     bool good = flags_parse(&argc, argv, usage, (const flag *const[]){flags, NULL}, &why) &&
                 (argc == 1 || fail(&why, "osdsim: expected one vector\n%s", usage)) &&
-                (text = read_text(argv[0], &why)) && prepare(&s, &why);
+                (text = read_vector_text(argv[0], &why)) && prepare(&s, &why);
     int status = good ? keep_failure(&s, text, argv[0]) : report_problem(&why);
     outfile_discard(&s.saved);
     free(text);

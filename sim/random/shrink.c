@@ -136,8 +136,10 @@ static bool split(shrinker *s, const char *text, problem *why) {
            fail_at(why, s->name, 0, "shrinking is limited to %d statements", MAX_SHRINK_LINES);
 }
 
-bool shrink_vector(const session_setup *setup, const char *text, const char *name, osd_type chip,
-                   FILE *out, bool *mismatched, problem *why) {
+/* `*mismatched` is false, and nothing is written, if the text gives no mismatch in the first place.
+ */
+static bool shrink_vector(const session_setup *setup, const char *text, const char *name,
+                          osd_type chip, FILE *out, bool *mismatched, problem *why) {
     shrinker s = {.setup = {.kind = setup->kind,
                             .glyphs = setup->glyphs,
                             .one_thread = setup->one_thread,
@@ -161,4 +163,47 @@ bool shrink_vector(const session_setup *setup, const char *text, const char *nam
     free(s.kept);
     verdict_free(&first);
     return good;
+}
+
+char *shrunk_text(const session_setup *setup, const char *text, const char *name, osd_type chip,
+                  problem *why) {
+    char *shorter = NULL;
+    size_t size = 0;
+    bool mismatched = true;
+    FILE *out = open_memstream(&shorter, &size);
+    bool good = (out || fail(why, "osdsim: out of memory")) &&
+                shrink_vector(setup, text, name, chip, out, &mismatched, why) &&
+                (mismatched || fail_at(why, name, 0, "no mismatch, so nothing to shrink"));
+    if (out)
+        fclose(out);
+    if (good)
+        return shorter;
+    free(shorter);
+    return NULL;
+}
+
+char *read_vector_text(const char *path, problem *why) {
+    FILE *in = open_input(path, why);
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = in ? open_memstream(&text, &size) : NULL;
+    line_reader *reader = allocate(1, sizeof *reader);
+    lines_start(reader, in, path);
+    line_status status = LINE_ERROR;
+    while (out && (status = lines_next(reader, why)) == LINE_READ) {
+        fprintf(out, "%s\n", reader->text);
+        if (ftell(out) > MAX_SHRINK_BYTES) {
+            fail_at(why, path, reader->number, "shrinking is limited to %d bytes",
+                    MAX_SHRINK_BYTES);
+            break;
+        }
+    }
+    if (out)
+        fclose(out);
+    close_input(in);
+    free(reader);
+    if (status == LINE_END)
+        return text;
+    free(text);
+    return NULL;
 }

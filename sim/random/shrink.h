@@ -5,6 +5,7 @@
 #include "run/session.h"
 
 enum {
+    MAX_SHRINK_BYTES = 1 << 24,
     MAX_SHRINK_LINES = 200000,
     MAX_SHRINK_RUNS = 3000
 };
@@ -13,9 +14,10 @@ enum {
 bool run_text(const session_setup *setup, const char *text, const char *name, osd_type chip,
               verdict *result, problem *why);
 
-/* Writes the short vector to `out`. `*mismatched` is false, and nothing is written, if the text
- * gives no mismatch in the first place. */
-bool shrink_vector(const session_setup *setup, const char *text, const char *name, osd_type chip,
-                   FILE *out, bool *mismatched, problem *why);
+/* Each gives text to free, or NULL with the cause: for the second, also that there is no mismatch.
+ */
+char *read_vector_text(const char *path, problem *why);
+char *shrunk_text(const session_setup *setup, const char *text, const char *name, osd_type chip,
+                  problem *why);
 
 #endif

@@ -1,7 +1,7 @@
 #include "record/json.h"
 
-/* The length of the well-formed UTF-8 sequence at `c`, by RFC 3629; else 0. */
-static size_t sequence_length(const unsigned char *c) {
+size_t utf8_length(const char *text) {
+    const unsigned char *c = (const unsigned char *)text;
     size_t length = *c < 0xC2 ? 0 : *c < 0xE0 ? 2 : *c < 0xF0 ? 3 : *c < 0xF5 ? 4 : 0;
     unsigned least = *c == 0xE0 ? 0xA0 : *c == 0xF0 ? 0x90 : 0x80;
     unsigned most = *c == 0xED ? 0x9F : *c == 0xF4 ? 0x8F : 0xBF;
@@ -11,10 +11,10 @@ static size_t sequence_length(const unsigned char *c) {
     return length;
 }
 
-void json_string(FILE *out, const char *text) {
+void json_print_text(FILE *out, const char *text) {
     fputc('"', out);
     for (const unsigned char *c = (const unsigned char *)text; *c; c++) {
-        size_t length = sequence_length(c);
+        size_t length = utf8_length((const char *)c);
         if (length) {
             fwrite(c, 1, length, out);
             c += length - 1;

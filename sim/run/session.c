@@ -20,15 +20,25 @@ typedef struct {
     rig rig;
     host mcu;
     watch *watch;
-    picture *marked; /* the first field that the instruments found wrong */
+    record first; /* the design's ports after its first clock */
     uint64_t locked_clocks, longest_lock;
 } session;
+
+static void look_for_life(session *s, uint64_t first, const record *records, size_t count) {
+    if (first == 0)
+        s->first = *records;
+    for (const record *r = records; r < records + count && !s->result->alive; r++)
+        s->result->alive = r->out != s->first.out ||
+                           (s->rig.kind->observed &&
+                            memcmp(r->registers, s->first.registers, sizeof r->registers) != 0);
+}
 
 static void observe(void *context, const lockstep *from, uint64_t first, const record *records,
                     size_t count) {
     session *s = context;
     if (!streams_feed(&s->setup.streams, first, records, count))
         s->rig.give_up = true;
+    look_for_life(s, first, records, count);
     watch_feed(s->watch, records, lockstep_expected(from, first), count);
     if (s->setup.trace)
         window_feed(&s->setup.window, s->setup.trace, from, first, records, count);
@@ -61,9 +71,9 @@ static void on_expectation(void *context, const expect_result *outcome) {
 static void on_finding(void *context, const finding *found) {
     session *s = context;
     verdict_add(s->result, &(expect_result){found->line, "", EXPECT_FAILED, found->cause});
-    if (found->marked && !s->marked) {
-        s->marked = allocate(1, sizeof *s->marked);
-        *s->marked = *found->marked;
+    if (found->marked && !s->result->marked) {
+        s->result->marked = allocate(1, sizeof *s->result->marked);
+        *s->result->marked = *found->marked;
     }
     if (s->setup.log) {
         progress_clear();
@@ -81,7 +91,7 @@ static void leave_marked_picture(const session *s) {
     outfile file = {0};
     const char *path = s->setup.marked_path;
     if (outfile_open(&file, path, ".png", &why) &&
-        picture_write_png(s->marked, file.stream, &why) && outfile_commit(&file, &why))
+        picture_write_png(s->result->marked, file.stream, &why) && outfile_commit(&file, &why))
         fprintf(stderr, "  difference picture: %s\n", path);
     else
         fprintf(stderr, "  no difference picture: %s\n", why.text);
@@ -207,7 +217,7 @@ bool session_run(const session_setup *setup, FILE *vector, const char *name,
         note_mismatch(s, m);
     if (good && !m)
         watch_flush(s->watch);
-    if (good && s->marked && setup->marked_path)
+    if (good && s->result->marked && setup->marked_path)
         leave_marked_picture(s);
     memcpy(result->watched, watch_look(s->watch)->checked, sizeof result->watched);
     if (good && !m && setup->video)
@@ -217,7 +227,6 @@ bool session_run(const session_setup *setup, FILE *vector, const char *name,
     rig_power_off(r);
     lockstep_free(r->step);
     watch_free(s->watch);
-    free(s->marked);
     if (own_tv)
         monitor_free(own_tv);
     free(s);

@@ -32,6 +32,7 @@ void verdict_add(verdict *v, const expect_result *result) {
 }
 
 void verdict_free(verdict *v) {
+    free(v->marked);
     free(v->clauses);
     free(v->failures);
 }
@@ -72,7 +73,7 @@ static void write_outcomes(FILE *out, const uint64_t outcomes[3]) {
 
 static void write_verdict(FILE *out, const verdict *v) {
     fputs("    {\"file\": ", out);
-    json_string(out, v->name);
+    json_print_text(out, v->name);
     fprintf(out, ", \"chip\": \"%s\", \"pass\": %s, \"clocks\": %" PRIu64 ", ",
             osd_type_name(v->chip), verdict_passed(v) ? "true" : "false", v->clocks);
     write_outcomes(out, v->outcomes);
@@ -91,13 +92,13 @@ static void write_verdict(FILE *out, const verdict *v) {
     }
     fputs(", \"stopped\": ", out);
     if (*v->stopped)
-        json_string(out, v->stopped);
+        json_print_text(out, v->stopped);
     else
         fputs("null", out);
     fputs(",\n     \"clauses\": [", out);
     for (size_t i = 0; i < v->clause_count; i++) {
         fputs(i ? ",\n       {\"name\": " : "\n       {\"name\": ", out);
-        json_string(out, v->clauses[i].name);
+        json_print_text(out, v->clauses[i].name);
         fputs(", ", out);
         write_outcomes(out, v->clauses[i].outcomes);
         fputc('}', out);
@@ -105,9 +106,9 @@ static void write_verdict(FILE *out, const verdict *v) {
     fputs("],\n     \"failures\": [", out);
     for (size_t i = 0; i < v->failure_count; i++) {
         fprintf(out, "%s\n       {\"line\": %lu, \"clause\": ", i ? "," : "", v->failures[i].line);
-        json_string(out, v->failures[i].clause);
+        json_print_text(out, v->failures[i].clause);
         fputs(", \"cause\": ", out);
-        json_string(out, v->failures[i].cause);
+        json_print_text(out, v->failures[i].cause);
         fputc('}', out);
     }
     fputs("]}", out);

@@ -27,7 +27,9 @@ typedef struct {
     uint64_t outcomes[3];
 
     bool compared; /* with the model, clock for clock */
+    bool alive;    /* one of the design's outputs moved */
     uint64_t watched[INSTRUMENTS];
+    picture *marked; /* the first field that the instruments found wrong, or NULL */
 
     char stopped[512]; /* why the design itself ended the run, as by $finish; or empty */
 

@@ -139,6 +139,7 @@ bool handle_expect(script *s) {
         {"reg", expect_register}, {"cell", expect_cell},   {"text", expect_text},
         {"pin", expect_pin},      {"read", expect_read},   {"update", expect_update},
         {"ack", expect_ack},      {"shows", expect_shows}, {"hides", expect_hides}};
+    s->checks = true;
     start_clock(s);
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (take_keyword(&s->words, kinds[i].keyword))

@@ -109,8 +109,10 @@ static bool expect_on_screen(script *s, bool wanted) {
         else
             good = take_end(w);
     }
-    if (!s->rig)
+    if (!s->rig) {
         s->header->measures = true;
+        s->header->looks_for_text |= wanted;
+    }
     if (!good || !can_judge(s))
         return good;
 

@@ -61,6 +61,12 @@ static bool handle_statement(script *s) {
                 s->lines.number == 1 ? "; a title needs a # in front" : "");
 }
 
+static bool check_statement(script *s) {
+    s->checks = false;
+    return handle_statement(s) &&
+           (!s->surveyor || s->surveyor(s->survey, s->clause, s->checks, s->why));
+}
+
 static bool read_through(script *s, FILE *stream, const char *name, bool (*handle)(script *s),
                          unsigned long *statements, problem *why) {
     problem cause;
@@ -100,9 +106,16 @@ static void script_free(script *s) {
 
 bool vector_check(FILE *stream, const char *name, osd_type chip, vector_header *header,
                   problem *why) {
+    return vector_survey(stream, name, chip, header, NULL, NULL, why);
+}
+
+bool vector_survey(FILE *stream, const char *name, osd_type chip, vector_header *header,
+                   statement_listener *listener, void *context, problem *why) {
     *header = (vector_header){.desc.dot_step = 1024};
     script *s = script_new(name);
     s->header = header;
+    s->surveyor = listener;
+    s->survey = context;
     s->empty_rig.pins = OSD_IDLE;
     s->mcu = &s->empty_host;
     host_start(s->mcu, &s->empty_rig);
@@ -113,7 +126,7 @@ bool vector_check(FILE *stream, const char *name, osd_type chip, vector_header *
     if (chip != OSD_TYPES)
         header->desc.type = chip;
     s->type = header->desc.type;
-    good = good && read_through(s, stream, name, handle_statement, &statements, why);
+    good = good && read_through(s, stream, name, check_statement, &statements, why);
     if (good && s->loop.times)
         good = fail_at(why, name, s->loop.start.number, "this repeat has no end");
     script_free(s);

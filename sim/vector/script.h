@@ -41,6 +41,9 @@ typedef struct {
 
     /* While checking. */
     vector_header *header;
+    statement_listener *surveyor;
+    void *survey;
+    bool checks; /* this statement is an expectation */
     video_source *scratch_source;
     double planned_clocks;
     rig empty_rig; /* times the traffic of `mcu` */

@@ -243,7 +243,7 @@ bool handle_sweep(script *s) {
     if ((!lines && !take_integer(&s->words, "a mode", 0, traits_of(s)->slicer_modes - 1, &mode)) ||
         !take_end(&s->words) || !plan_clocks(s, clocks_in(s, (duration){MOST_FIELDS, UNIT_FIELDS})))
         return false;
-    s->has_read = s->has_transferred = true;
+    s->has_read = s->has_transferred = s->checks = true;
     if (!can_judge(s))
         return true;
     bool automatic = service_of_mode((unsigned)mode) == SERVICE_NONE;

@@ -84,7 +84,7 @@ static bool wait_for(script *s, const char *name, uint32_t mask, uint32_t value)
     double patience = clocks_in(s, (duration){PATIENCE_FIELDS, UNIT_FIELDS});
     if (!take_end(&s->words))
         return false;
-    s->has_waited = true;
+    s->has_waited = s->checks = true;
     if (!s->rig)
         return true;
     start_clock(s);
@@ -106,6 +106,7 @@ static bool wait_for_dav(script *s) {
 
 /* Until the instruments have found a whole field right; or, with `blink`, one in each phase. */
 static bool wait_for_picture(script *s, bool blink) {
+    s->checks = true;
     int fields = blink ? BLINK_PATIENCE_FIELDS : PATIENCE_FIELDS;
     if (!take_end(&s->words) || !plan_clocks(s, clocks_in(s, (duration){fields, UNIT_FIELDS})))
         return false;

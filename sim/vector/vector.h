@@ -15,11 +15,12 @@ enum {
 };
 
 typedef struct {
-    osd_desc desc;      /* without its font */
-    unsigned chips;     /* bit N: the vector is meant for osd_type N */
-    uint32_t font_seed; /* not 0: glyphs of random dots */
-    bool uses_source;   /* it has a `video` statement */
-    bool measures;      /* it needs the monitor */
+    osd_desc desc;       /* without its font */
+    unsigned chips;      /* bit N: the vector is meant for osd_type N */
+    uint32_t font_seed;  /* not 0: glyphs of random dots */
+    bool uses_source;    /* it has a `video` statement */
+    bool looks_for_text; /* it has an `expect shows` */
+    bool measures;       /* it needs the monitor */
 } vector_header;
 
 typedef enum {
@@ -45,6 +46,13 @@ typedef struct {
 /* `chip` overrides the vector's own, unless it is OSD_TYPES. `stream` must be able to rewind. */
 bool vector_check(FILE *stream, const char *name, osd_type chip, vector_header *header,
                   problem *why);
+
+/* Hears of each statement: the clause in force, and whether it is an expectation. False refuses it.
+ */
+typedef bool statement_listener(void *context, const char *clause, bool checks, problem *why);
+/* vector_check, with a listener. */
+bool vector_survey(FILE *stream, const char *name, osd_type chip, vector_header *header,
+                   statement_listener *listener, void *context, problem *why);
 
 /* Runs until the vector ends or the rig stops. `tv` may be NULL unless the header `measures`. */
 bool vector_run(FILE *stream, const char *name, host *mcu, monitor *tv, watch *instruments,

@@ -2,14 +2,16 @@
 
 import html
 import json
+import os
+import select
+import signal
 import subprocess
+import time
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from PIL import Image
 from support import OSDSIM, ROOT
-
-from conformance import pictures
 
 MARKUP = '<script>alert("&")</script>'
 CLAUSES = f"""clause\tchips\tgrade\tsection\trule
@@ -27,6 +29,26 @@ def suite(tmp_path):
     for name, text in {"clauses.tsv": CLAUSES, "on.vec": ON, "hunch.vec": HUNCH}.items():
         (tmp_path / "suite" / name).write_text(text)
     return tmp_path / "suite"
+
+
+@pytest.fixture
+def plugin(tmp_path):
+    """A design whose pins never move, and which runs `code` whenever it is clocked."""
+
+    def build(code):
+        source = f"""#include <signal.h>\n#include <unistd.h>\n#include "dut/dut.h"
+            static void *start(const dut_kind *k, const osd_desc *d, uint32_t s) {{ return ""; }}
+            static bool run(void *d, record *r, size_t count) {{
+                {code} while (count--) r[count].out = 0; return true; }}
+            static void stop(void *d) {{}}
+            const dut_kind osd_dut = {{.open = start, .run = run, .close = stop}};"""
+        command = ["cc", "-shared", "-fPIC", "-Isim", "-Icmodel", "-xc", "-", "-o"]
+        subprocess.run(
+            [*command, tmp_path / "dead.so"], cwd=ROOT, input=source.encode(), check=True
+        )
+        return tmp_path / "dead.so"
+
+    return build
 
 
 @pytest.fixture
@@ -53,7 +75,7 @@ def run(tmp_path, suite):
         ("on.vec", ON + "clause coil\n", "on.vec:6: unknown clause 'coil'"),
         ("on.vec", ON + HUNCH, "on.vec:8: clause hunch does not apply to the lc74776"),
         ("on.vec", ON + "send 1G\n", "on.vec:6: "),
-        ("on.vec", "chip lc7\n", "on.vec:1: expected chips among"),
+        ("on.vec", "chip lc7\n", "on.vec:1: unknown chip 'lc7'"),
         ("clauses.tsv", "", "clauses.tsv:1: expected the heading"),
         ("clauses.tsv", CLAUSES + "a\tb\n", "clauses.tsv:5: expected 5 filled columns"),
         ("clauses.tsv", CLAUSES.replace("coil", "on"), "clauses.tsv:4: clause on is already"),
@@ -94,8 +116,12 @@ def test_the_tolerant_mode_runs_a_vector_without_clauses_only_if_asked(suite, ru
     run("--tolerant", "demo.vec", status=1)
 
 
-def test_a_crash_is_a_failure(run):
-    assert "status 0 and no verdict" in run("--osdsim", "/bin/true", status=1)
+@pytest.mark.parametrize(
+    "code, cause",
+    [("raise(SIGKILL);", "the run crashed"), ("_exit(0);", "status 0 and no verdict")],
+)
+def test_a_crash_is_a_failure(run, plugin, code, cause):
+    assert cause in run("--dut", plugin(code), status=1)
 
 
 def test_text_stays_text(tmp_path, suite, run):
@@ -136,11 +162,57 @@ def test_a_merge_takes_each_shard_of_one_run_once(tmp_path, suite, run):
     assert "does not hold the runs" in run("--merge", first, second, status=2)
 
 
-def test_the_difference_picture_marks_what_differs():
-    model = Image.new("RGB", (60, 40), "blue")
-    design = model.copy()
-    assert pictures.difference(design, model)[1] == 0
-    design.putpixel((20, 10), (0, 40, 255))
-    marked, count = pictures.difference(design, model)
-    assert count == 1
-    assert marked.getpixel((20, 10)) == pictures.MARK != marked.getpixel((50, 30))
+def test_a_merge_refuses_shards_of_two_builds_at_one_path(tmp_path, run, plugin):
+    for shard, code in ("1/2", ""), ("2/2", "count += 0 * (size_t)getpid();"):
+        run("--shard", shard, "--tolerant", "--dut", plugin(code), status=1)
+    assert "its build of the design" in run("--merge", *tmp_path.glob("out/shard-*"), status=2)
+
+
+def test_a_shard_without_runs_is_no_pass(run):
+    run("--shard", "5/5", "--dut", "no.so", status=2)
+    said = run("--shard", "5/5", status=1)
+    assert "NOTHING CHECKED" in said and "PASS" not in said
+
+
+def test_skipped_expectations_are_no_pass(run, plugin):
+    said = run("--tolerant", "--dut", plugin(""), status=1)
+    assert "3 skipped" in said and "NOTHING CHECKED" in said
+
+
+def test_a_dead_core_does_not_just_differ_on_a_guess(osdsim, plugin):
+    said = osdsim("conformance", "guesses", "--tolerant", "--dut", plugin(""), status=1).stdout
+    assert "differs" not in said and "FAIL: " in said
+
+
+@pytest.mark.parametrize(
+    "text, encoding", [("chip lc74794 lc74776", "utf-16"), ("CHIP 74794,74776", "utf-8-sig")]
+)
+def test_the_suite_reads_a_vector_as_run_does(suite, run, text, encoding):
+    (suite / "two.vec").write_text(text + "\r\nreset\r\non 74776 expect reg VP 1\r\n", encoding)
+    assert "FAIL two.vec on lc74776" in run("two.vec", status=1)
+
+
+def test_fail_fast_and_chip_narrow_the_run(tmp_path, suite, run):
+    assert "in 1 run " in run("--chip", "lc74776")
+    (suite / "hunch.vec").write_text(HUNCH.replace("VP 0", "VP 1"))
+    assert "in 1 run " in run("--fail-fast", "--jobs", "1", status=1)
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
+def test_stopping_it_stops_its_children(tmp_path, suite, stop):
+    (suite / "long.vec").write_text("chip lc74794 lc74776\nwait 600 s\n")
+    command = [OSDSIM, "conformance", "--suite", suite, "--jobs", "2", "long.vec"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL) as runner:
+        children = Path(f"/proc/{runner.pid}/task/{runner.pid}/children")
+        while len(ids := children.read_text().split()) < 2:
+            time.sleep(0.02)
+        handles = [os.pidfd_open(int(child)) for child in ids]
+        runner.send_signal(stop)
+    for handle in handles:
+        assert select.select([handle], [], [], 30)[0]
+    assert not list(tmp_path.glob("conformance/*.*"))
+
+
+def test_the_first_releases_results_still_merge(run):
+    said = run("--merge", ROOT / "sim/tests/conformance/results-1.0.0.json")
+    assert "1 vector in 3 runs" in said and "PASS: our core" in said

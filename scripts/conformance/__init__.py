@@ -1,1 +1,0 @@
-"""Runs the conformance vectors and reports on them: see docs/conformance.md."""
