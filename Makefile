@@ -52,10 +52,15 @@ SIM_SOURCES := $(filter-out sim/tests/% sim/cli/main.c,$(wildcard sim/*/*.c))
 UNIT_SOURCES := $(wildcard cmodel/tests/unit_*.c sim/tests/*/unit_*.c)
 
 MODEL_OBJECTS := $(MODEL_SOURCES:%.c=$(BUILD)/obj/%.o) $(BUILD)/obj/default_font.o
-SIM_OBJECTS := $(SIM_SOURCES:%.c=$(BUILD)/obj/%.o) $(BUILD)/obj/default_text.o $(FST_OBJECTS)
-RUNTIME_OBJECTS := $(addprefix $(BUILD)/obj/runtime/,verilated.o verilated_threads.o \
+SIM_OBJECTS := $(SIM_SOURCES:%.c=$(BUILD)/obj/%.o) $(BUILD)/obj/default_text.o \
+               $(BUILD)/obj/support_files.o $(FST_OBJECTS)
+RUNTIME_OBJECTS := $(addprefix $(BUILD)/obj/runtime/,runtime.o \
                      $(if $(findstring coverage,$(VERILATOR_FLAGS)),verilated_cov.o))
-OBJECTS := $(MODEL_OBJECTS) $(SIM_OBJECTS) $(BUILD)/obj/core.o $(RUNTIME_OBJECTS)
+CORE_OBJECTS := $(BUILD)/obj/core.o $(BUILD)/obj/traced.o $(RUNTIME_OBJECTS)
+OBJECTS := $(MODEL_OBJECTS) $(SIM_OBJECTS) $(CORE_OBJECTS)
+# What `--dut` builds a user's design with. The program carries these files inside it.
+SUPPORT_FILES := $(addprefix sim/dut/,osd_bench.v dut.h runtime.h runtime.cpp verilated.cpp) \
+                 $(wildcard cmodel/lc747xx*.h)
 UNITS := $(UNIT_SOURCES:%.c=$(BUILD)/unit/%)
 OSDSIM := $(BUILD)/osdsim
 
@@ -97,7 +102,12 @@ $(BUILD)/toolchain: always | setup-build
 setup-test: | setup-build
 	@scripts/setup test
 
-$(OSDSIM): $(BUILD)/obj/sim/cli/main.o $(OBJECTS)
+# The slow, optimising link takes in all but the core, so that a change to the RTL does not repeat it.
+$(BUILD)/obj/program.o: $(BUILD)/obj/sim/cli/main.o $(MODEL_OBJECTS) $(SIM_OBJECTS)
+	@echo "link the harness"
+	$(Q)$(CC) $(OPTIMISE) $(if $(CLANG),,$(INSTRUMENT) -flinker-output=nolto-rel) -nostdlib -r $^ -o $@
+
+$(OSDSIM): $(CORE_OBJECTS) $(BUILD)/obj/program.o
 	@echo "link $@"
 	$(Q)$(CXX) $(OPTIMISE) $(INSTRUMENT) $(LDFLAGS) $^ $(LIBS) -o $@
 
@@ -118,11 +128,18 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/toolchain
 
 $(BUILD)/obj/%.o: $(BUILD)/generated/%.c | setup-build
 	@mkdir -p $(@D)
-	$(Q)$(CC) -Icmodel -fPIC $(CFLAGS) -c $< -o $@
+	$(Q)$(CC) -Isim -Icmodel -fPIC $(CFLAGS) -c $< -o $@
+
+AS_C_TEXT := sed 's/[\\"?]/\\&/g; s/.*/"&\\n"/'
 
 $(BUILD)/generated/default_text.c: rtl/font/default.txt
 	@mkdir -p $(@D)
-	$(Q){ echo 'const char font_default_text[] ='; sed 's/[\\"?]/\\&/g; s/.*/"&\\n"/' $<; echo ';'; } >$@
+	$(Q){ echo 'const char font_default_text[] ='; $(AS_C_TEXT) $<; echo ';'; } >$@
+
+$(BUILD)/generated/support_files.c: $(SUPPORT_FILES)
+	@mkdir -p $(@D)
+	$(Q){ printf '#include "compile/unit.h"\nconst support_file support_files[] = {\n'; \
+	    for file in $^; do echo "{\"$${file#*/}\","; $(AS_C_TEXT) $$file; echo '},'; done; echo '{0}};'; } >$@
 
 $(BUILD)/generated/default_font.c: rtl/font/default.hex
 	@mkdir -p $(@D)
@@ -138,6 +155,10 @@ $(BUILD)/obj/fst/%.o: $(BUILD)/toolchain
 	@mkdir -p $(@D)
 	$(Q)$(CC) -O2 -w -DFST_CONFIG_INCLUDE='"fst_config.h"' -c $(VERILATOR_INCLUDE)/gtkwave/$*.c -o $@
 
+$(BUILD)/obj/runtime/runtime.o: sim/dut/runtime.cpp $(BUILD)/toolchain
+	@mkdir -p $(@D)
+	$(Q)$(CXX) $(CXX_DIALECT) -O1 -fPIC -w -MMD -MP -c $< -o $@
+
 $(BUILD)/obj/runtime/%.o: $(BUILD)/toolchain
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(CXX_DIALECT) -O1 -fPIC -w -c $(VERILATOR_INCLUDE)/$*.cpp -o $@
@@ -149,6 +170,14 @@ $(BUILD)/verilated/core.cpp: $(CORE_RTL) sim/dut/osd_bench.v scripts/verilate $(
 $(BUILD)/obj/core.o: $(BUILD)/verilated/core.cpp
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(CXX_DIALECT) -I$(<D) $(filter-out -flto%,$(OPTIMISE)) $(CORE_INSTRUMENT) $(CXXFLAGS) -w -MMD -MP -c $< -o $@
+
+# The core again, with Verilator's tracing. Only a run that leaves a trace executes it.
+$(BUILD)/traced/core.cpp: $(CORE_RTL) sim/dut/osd_bench.v scripts/verilate $(BUILD)/toolchain
+	$(Q)scripts/verilate $(@D) --trace $(filter-out --coverage%,$(VERILATOR_FLAGS)) $(CORE_RTL)
+
+$(BUILD)/obj/traced.o: $(BUILD)/traced/core.cpp
+	@mkdir -p $(@D)
+	$(Q)$(CXX) $(CXX_DIALECT) -I$(<D) -O1 -fPIC $(CXXFLAGS) -w -MMD -MP -c $< -o $@
 
 include $(wildcard scripts/*/rules.mk) scripts/settings.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -8,6 +8,7 @@ for.SEED := fpga soak fuzz fuzz-%
 for.DUT := dut conformance
 for.DUT_FLAGS := dut conformance
 for.DUT_OPTIMISE := dut conformance compare-release
+for.DUT_TRACED := dut conformance
 for.PLUGIN := dut
 for.TOLERANT := conformance
 for.VECTORS := conformance

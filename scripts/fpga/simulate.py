@@ -21,7 +21,9 @@ from .tools import (
 
 SHIMS = ROOT / "sim" / "tests" / "fpga" / "shims"
 # A plug-in holds the harness's side of the interface too.
-HARNESS = [ROOT / "sim/dut" / name for name in ("osd_bench.v", "verilated.cpp", "dut.h")]
+HARNESS = [
+    ROOT / "sim/dut" / name for name in ("osd_bench.v", "verilated.cpp", "runtime.cpp", "dut.h")
+]
 BOARD_PORTS = (
     "input [7:0] adc, input clk, rst_n, cs_n, sclk, sin, mute_n, sepin, cs2_ctrl2, "
     "sclk2_scl_synin, output [8:0] dac, output [1:0] chablk, output syncjdg, sepout, "

@@ -6,8 +6,8 @@ YOSYS_INCLUDE = $(shell yosys-config --datdir)/include
 
 .PHONY: dut icarus bench setup-icarus setup-yosys setup-cxxrtl
 dut: $(OSDSIM) ## build DUT=path, a core of your own, as build/dut/core.so for --dut
-	@test -n "$$DUT" || { echo "make dut needs DUT=path: a Verilog file or a folder of them" >&2; exit 2; }
-	$(Q)BUILD=$(BUILD) scripts/simulators/plugin $(call quoted,$(PLUGIN)) "$$DUT"
+	@test -n "$$DUT" || { echo "make dut needs DUT=path: a Verilog or VHDL file, or a folder of them" >&2; exit 2; }
+	$(Q)BUILD=$(BUILD) DUT_TRACED=$${DUT_TRACED:-1} scripts/simulators/plugin $(call quoted,$(PLUGIN)) "$$DUT"
 
 icarus: $(OSDSIM) $(ICARUS) ## run the RTL under Icarus, with four states, for a random field of each chip
 	seed=0; for chip in $(basename $(notdir $(wildcard rtl/lc*.v))); do \

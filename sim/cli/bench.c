@@ -69,7 +69,7 @@ static void keep_pins(void *context, const lockstep *from, uint64_t first, const
 /* Everything counts: reading the vector, power-on, making the video, and the comparison. */
 static bool time_lockstep(benchmark *b, bool one_thread, observer *observe, double *hertz,
                           problem *why) {
-    session_setup setup = {.kind = &osd_dut,
+    session_setup setup = {.kind = &b->kinds[BARE_RTL],
                            .glyphs = &b->glyphs,
                            .one_thread = one_thread,
                            .observe = observe,
@@ -190,7 +190,6 @@ int bench_main(int argc, char **argv) {
         {"--cxxrtl", "F.so", &cxxrtl, "time CXXRTL too; `make bench` does"},
         {NULL, NULL, NULL, NULL}};
     benchmark *b = allocate(1, sizeof *b);
-    b->kinds[BARE_RTL] = osd_dut;
     b->kinds[MODEL] = dut_model;
     font_default(&b->glyphs);
     outfile json = {0};
@@ -199,6 +198,7 @@ int bench_main(int argc, char **argv) {
                 (argc == 0 || fail(&why, "osdsim: unexpected '%s'\n%s", argv[0], usage)) &&
                 flag_number("--rounds", rounds, 1, MAX_ROUNDS, &b->rounds, &why) &&
                 flag_number("--fields", fields, 1, MAX_FIELDS, &b->fields, &why) &&
+                dut_load(&b->kinds[BARE_RTL], NULL, &why) &&
                 (!icarus || dut_load(&b->kinds[ICARUS], icarus, &why)) &&
                 (!cxxrtl || dut_load(&b->kinds[CXXRTL], cxxrtl, &why)) &&
                 (!json_path || outfile_open(&json, json_path, ".json", &why));

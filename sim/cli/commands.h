@@ -4,6 +4,7 @@
 
 int run_main(int argc, char **argv);
 int conformance_main(int argc, char **argv);
+int build_main(int argc, char **argv);
 int replay_main(int argc, char **argv);
 int random_main(int argc, char **argv);
 int shrink_main(int argc, char **argv);

@@ -27,6 +27,7 @@ typedef struct {
         *suite, *merge, *list;
     uint64_t shard_index, shard_count;
     char folder[PATH_MAX / 2], failures[PATH_MAX];
+    dut_settings design;
     dut_kind kind;
     font glyphs;
     execution how;
@@ -58,7 +59,8 @@ static bool load_design(command *c, problem *why) {
     font_default(&c->glyphs);
     if ((c->jobs && !flag_number("--jobs", c->jobs, 0, MOST_JOBS, &jobs, why)) ||
         (c->shrink && !flag_number("--shrink", c->shrink, 0, MOST_SHARDS, &shrink, why)) ||
-        (c->font && !font_load(&c->glyphs, c->font, why)) || !dut_load(&c->kind, c->dut, why))
+        (c->font && !font_load(&c->glyphs, c->font, why)) ||
+        !dut_choose(&c->kind, c->dut, &c->design, c->chip, why))
         return false;
     c->how = (execution){.session = {.kind = &c->kind,
                                      .glyphs = &c->glyphs,
@@ -243,7 +245,8 @@ int conformance_main(int argc, char **argv) {
         {"--list", NULL, &c->list, "run nothing; print each run's chip and vector"},
         {NULL, NULL, NULL, NULL}};
     problem why;
-    int status = flags_parse(&argc, argv, usage, (const flag *const[]){flags, NULL}, &why)
+    int status = flags_parse(&argc, argv, usage,
+                             (const flag *const[]){flags, dut_flags(&c->design), NULL}, &why)
                      ? conform(c, argc, argv)
                      : report_problem(&why);
     plan_free(&c->plan);

@@ -14,6 +14,7 @@ static const struct {
     {"replay", replay_main, "explain a logic analyser's capture, or show its screen"},
     {"random", random_main, "run seeded random stimulus, and shrink a failure"},
     {"shrink", shrink_main, "cut a failing vector down to the lines that matter"},
+    {"build", build_main, "make a plug-in for --dut from Verilog or VHDL"},
     {"font", font_main, "convert a font, or recover one from frame grabs"},
     {"video", video_main, "make a test signal, or decode and measure a recording"},
     {"options", options_main, "list the options and guesses that a vector can set"},

@@ -32,17 +32,18 @@ typedef struct {
 } settings;
 
 static bool prepare(settings *s, problem *why) {
-    s->chip = OSD_TYPES;
     font_default(&s->glyphs);
     if (s->run.font && !font_load(&s->glyphs, s->run.font, why))
         return false;
+    if (!dut_choose(&s->kind, s->run.dut, &s->run.design, s->run.chip, why))
+        return false;
+    s->chip = dut_only_chip(&s->kind);
     s->setup = (session_setup){.kind = &s->kind,
                                .glyphs = &s->glyphs,
                                .tolerant = s->run.tolerant != NULL,
                                .one_thread = s->run.one_thread != NULL,
                                .power_on_seed = 1};
     return (!s->run.chip || flag_chip(s->run.chip, &s->chip, why)) &&
-           dut_load(&s->kind, s->run.dut, why) &&
            (!s->save || outfile_open(&s->saved, s->save, ".vec", why));
 }
 
@@ -63,6 +64,8 @@ static int keep_failure(settings *s, const char *text, const char *name) {
     if (good && is_file && (saved.stream = fmemopen(kept, strlen(kept), "r"))) {
         fprintf(message_stream(), "saved %s\n", saved.name);
         run_made_vector(&(run_options){.dut = s->run.dut,
+                                       .design = s->run.design,
+                                       .chip = s->run.chip,
                                        .traces = s->run.traces,
                                        .font = s->run.font,
                                        .tolerant = s->run.tolerant},
@@ -79,6 +82,12 @@ typedef struct {
     uint64_t watched[INSTRUMENTS];
     coverage *reached;
 } campaign;
+
+/* A chip top has its own. */
+static void drop_options(char *text) {
+    for (char *line = text; (line = strstr(line, "\noption ")); line++)
+        memcpy(line + 1, "#     ", strlen("option"));
+}
 
 static bool run_campaign(settings *s, campaign *c, problem *why) {
     rng seeds = {c->seed};
@@ -98,6 +107,8 @@ static bool run_campaign(settings *s, campaign *c, problem *why) {
         (s->run.tolerant ? random_legal_vector : random_vector)(out, rng_next(&seeds), chip,
                                                                 fields);
         fclose(out);
+        if (dut_is_fixed(&s->kind))
+            drop_options(text);
         verdict v;
         bool good = run_text(&s->setup, text, "random", chip, &v, why);
         c->clocks += v.clocks;
@@ -133,11 +144,12 @@ int random_main(int argc, char **argv) {
         {"--seed", "N", &s.seed, "the same seed gives the same run (1)"},
         {"--fields", "N", &s.fields, "how long to run (60)"},
         {"--chip", "NAME", &s.run.chip, "one chip, not all three in turn"},
-        {"--dut", "DESIGN", &s.run.dut, "in place of our core: a plug-in or a .vvp file"},
+        {"--dut", "DESIGN", &s.run.dut,
+         "in place of our core: Verilog, VHDL, Verilog, VHDL, a plug-in or a .vvp file"},
         {"--save", "F.vec", &s.save, "where a failure goes (build/random-SEED-shrunk.vec)"},
         {"--traces", "FOLDER", &s.run.traces, "where it leaves its trace (build/ or here)"},
         {"--tolerant", NULL, &s.run.tolerant, "legal traffic alone, judged by the instruments"},
-        {"--font", "F.mcm", &s.run.font, "with --tolerant: what the design's ROM holds"},
+        {"--font", "F.mcm", &s.run.font, "what a design with its own ROM holds"},
         {"--no-shrink", NULL, &s.no_shrink, "save a failure at full length"},
         {"--missed", NULL, &s.missed, "list the coverage bins that were not reached"},
         {"--json", "F.json", &s.run.json, "the verdict"},
@@ -146,7 +158,8 @@ int random_main(int argc, char **argv) {
     campaign c = {0};
     outfile json = {0};
     problem why;
-    if (!flags_parse(&argc, argv, usage, (const flag *const[]){flags, NULL}, &why) ||
+    if (!flags_parse(&argc, argv, usage,
+                     (const flag *const[]){flags, dut_flags(&s.run.design), NULL}, &why) ||
         (argc > 0 && !fail(&why, "osdsim: unexpected '%s'\n%s", argv[0], usage)) ||
         !flag_number("--seed", s.seed, 0, UINT64_MAX, &c.seed, &why) ||
         !flag_number("--fields", s.fields, 1, MAX_FIELDS, &c.fields, &why) || !prepare(&s, &why) ||
@@ -199,13 +212,15 @@ int shrink_main(int argc, char **argv) {
     const flag flags[] = {
         {"--chip", "NAME", &s.run.chip, "in place of the vector's"},
         {"--dut", "DESIGN", &s.run.dut, "in place of our core: a plug-in or a .vvp file"},
+        {"--font", "F.mcm", &s.run.font, "what a design with its own ROM holds"},
         {"--save", "F.vec", &s.save, "the short vector (build/FILE-shrunk.vec)"},
         {"--traces", "FOLDER", &s.run.traces, "where it leaves its trace (build/ or here)"},
         {"--one-thread", NULL, &s.run.one_thread, "keep the model on the same thread"},
         {NULL, NULL, NULL, NULL}};
     problem why;
     char *text = NULL;
-    bool good = flags_parse(&argc, argv, usage, (const flag *const[]){flags, NULL}, &why) &&
+    bool good = flags_parse(&argc, argv, usage,
+                            (const flag *const[]){flags, dut_flags(&s.run.design), NULL}, &why) &&
                 (argc == 1 || fail(&why, "osdsim: expected one vector\n%s", usage)) &&
                 (text = read_vector_text(argv[0], &why)) && prepare(&s, &why);
     int status = good ? keep_failure(&s, text, argv[0]) : report_problem(&why);

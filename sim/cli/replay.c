@@ -50,7 +50,8 @@ static bool parse(request *r, int argc, char **argv, problem *why) {
         {"--max-idle", "MS|off", &max_idle, "shorten pauses to this: 100, or off with --video"},
         {0}};
     const flag *run_table = run_flags(&r->run);
-    if (!flags_parse(&argc, argv, usage, (const flag *const[]){flags, run_table, NULL}, why))
+    if (!flags_parse(&argc, argv, usage,
+                     (const flag *const[]){flags, run_table, dut_flags(&r->run.design), NULL}, why))
         return false;
     if (argc != 1)
         return fail(why, "osdsim: replay takes one capture\n%s", usage);
@@ -64,6 +65,12 @@ static bool parse(request *r, int argc, char **argv, problem *why) {
     o->report = stderr;
     o->chip = OSD_TYPES;
     const run_options *run = &r->run;
+    dut_kind kind; /* a chip top is the default for --chip */
+    if (run->dut && !run->chip) {
+        if (!dut_choose(&kind, run->dut, &run->design, NULL, why))
+            return false;
+        o->chip = dut_only_chip(&kind);
+    }
     r->simulate = (!list && !r->save) || run->png || run->cvout || run->fst || run->vcd ||
                   run->json || run->sliced;
     return (!list || claim_output("-", why)) && parse_max_idle(max_idle, &o->max_idle, why) &&

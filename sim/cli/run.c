@@ -54,7 +54,8 @@ const flag *run_flags(run_options *o) {
         {"--sliced", "F.txt", &o->sliced, "each data line as sliced, before any check"},
         {"--decode", NULL, &o->decode, "say what each read means"},
         {"--traces", "FOLDER", &o->traces, "where a mismatch leaves its trace (build/ or here)"},
-        {"--dut", "DESIGN", &o->dut, "in place of our core: a plug-in, a .vvp file, or `model`"},
+        {"--dut", "DESIGN", &o->dut,
+         "in place of our core: Verilog, VHDL, a plug-in, a .vvp file, or `model`"},
         {"--tolerant", NULL, &o->tolerant,
          "judge by the expect lines and the instruments, not clock for clock"},
         {"--power-on-seed", "N", &o->power_on_seed, "for the RTL's random state before reset"},
@@ -82,7 +83,7 @@ static bool without_line(const job *j, problem *why) {
 
 static bool check_vectors(run *r, problem *why) {
     const run_options *o = r->options;
-    osd_type chip = OSD_TYPES;
+    osd_type chip = dut_only_chip(&r->kind);
     if (o->chip && !flag_chip(o->chip, &chip, why))
         return false;
     for (size_t i = 0; i < r->count; i++) {
@@ -134,8 +135,8 @@ static bool prepare(run *r, problem *why) {
     const run_options *o = r->options;
     uint64_t seed = 1;
     font_default(&r->glyphs);
-    if (!check_vectors(r, why) || (o->font && !font_load(&r->glyphs, o->font, why)) ||
-        !dut_load(&r->kind, o->dut, why) ||
+    if ((o->font && !font_load(&r->glyphs, o->font, why)) ||
+        !dut_choose(&r->kind, o->dut, &o->design, o->chip, why) || !check_vectors(r, why) ||
         (o->power_on_seed &&
          !flag_number("--power-on-seed", o->power_on_seed, 0, UINT32_MAX, &seed, why)))
         return false;
@@ -155,6 +156,9 @@ static void print_reproduction(const run_options *o, const job *j, const verdict
                                     {"--video", o->video},
                                     {"--video-format", o->video_format},
                                     {"--dut", o->dut},
+                                    {"--dut-top", o->design.top},
+                                    {"--dut-options", o->design.options},
+                                    {"--dut-flags", o->design.flags},
                                     {"--power-on-seed", o->power_on_seed}};
     fputs("  reproduce: osdsim", stderr);
     for (char *const *word = j->remake; word && *word; word++)
@@ -169,8 +173,19 @@ static void print_reproduction(const run_options *o, const job *j, const verdict
     fputc('\n', stderr);
 }
 
+/* Such a run has done its job even if it checked nothing. */
+static bool wants_output(const run_options *o) {
+    return o->png || o->cvout || o->fst || o->vcd || o->sliced || o->decode;
+}
+
 static bool run_job(run *r, job *j, verdict *v, problem *why) {
     const run_options *o = r->options;
+    if (!dut_can_run(&r->kind, &j->header.desc, why)) {
+        *v = (verdict){.name = j->path, .chip = j->header.desc.type};
+        snprintf(v->not_applicable, sizeof v->not_applicable, "%.127s", why->text);
+        verdict_print(message_stream(), v);
+        return !wants_output(o) || fail_at(why, j->path, 0, "no output: %s", v->not_applicable);
+    }
     char suffix[32], mismatch_path[PATH_MAX], marked_path[PATH_MAX];
     snprintf(suffix, sizeof suffix, "%s-mismatch.fst", osd_type_name(j->header.desc.type));
     leftover_path(mismatch_path, o->traces, j->path, suffix);
@@ -197,7 +212,7 @@ static bool run_job(run *r, job *j, verdict *v, problem *why) {
     return good;
 }
 
-/* A run that a mismatch cut short keeps its verdict, and only loses its picture. */
+/* A run that a mismatch or the design cut short keeps its verdict, and only loses its picture. */
 static bool write_picture(run *r, problem *why) {
     outfile *file = &r->files[OUT_PNG];
     kept_frame *kept = r->setup.streams.kept;
@@ -206,7 +221,7 @@ static bool write_picture(run *r, problem *why) {
     bool decoded = monitor_picture(r->setup.streams.tv, image, &cause) || kept->valid;
     bool good = (decoded && picture_write_png(image, file->stream, &cause)) ||
                 (outfile_check(file, why) && fail_at(why, r->options->png, 0, "%s", cause.text));
-    if (decoded || !r->verdicts[0].mismatched)
+    if (decoded || !(r->verdicts[0].mismatched || *r->verdicts[0].stopped))
         return good;
     report_problem(why);
     outfile_discard(file);
@@ -246,26 +261,22 @@ static void release(run *r) {
     free(r->verdicts);
 }
 
-/* Such a run has done its job even if it checked nothing. */
-static bool wants_output(const run_options *o) {
-    return o->png || o->cvout || o->fst || o->vcd || o->sliced || o->decode;
-}
-
 /* Frees `jobs`. */
 static int run_jobs(const run_options *options, job *jobs, size_t count) {
     run r = {.options = options, .jobs = jobs, .count = count};
     r.verdicts = allocate(r.count, sizeof *r.verdicts);
     problem why;
     bool good = prepare(&r, &why);
-    bool passed = true;
+    bool passed = true, ran = false;
     for (size_t i = 0; good && i < r.count; i++) {
         good = run_job(&r, &r.jobs[i], &r.verdicts[i], &why);
-        passed &= verdict_passed(&r.verdicts[i]) ||
+        ran |= !*r.verdicts[i].not_applicable;
+        passed &= verdict_passed(&r.verdicts[i]) || *r.verdicts[i].not_applicable ||
                   (!verdict_failed(&r.verdicts[i]) && wants_output(options));
     }
     good = good && finish(&r, &why);
     release(&r);
-    return !good ? report_problem(&why) : passed ? EXIT_PASS : EXIT_FAIL;
+    return !good ? report_problem(&why) : passed && ran ? EXIT_PASS : EXIT_FAIL;
 }
 
 int run_vectors(const run_options *options, int count, char *const paths[]) {
@@ -285,7 +296,9 @@ int run_main(int argc, char **argv) {
     static const char usage[] = "usage: osdsim run FILE.vec... [OPTIONS]";
     run_options options = {0};
     problem why;
-    if (!flags_parse(&argc, argv, usage, (const flag *const[]){run_flags(&options), NULL}, &why) ||
+    if (!flags_parse(&argc, argv, usage,
+                     (const flag *const[]){run_flags(&options), dut_flags(&options.design), NULL},
+                     &why) ||
         (argc == 0 && !fail(&why, "osdsim: no vector to run\n%s", usage)))
         return report_problem(&why);
     return run_vectors(&options, argc, argv);

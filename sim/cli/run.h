@@ -2,16 +2,17 @@
 #ifndef SIM_CLI_RUN_H
 #define SIM_CLI_RUN_H
 
-#include "base/flags.h"
+#include "dut/load.h"
 
 /* The flags as typed; NULL if absent. */
 typedef struct {
     const char *chip, *font, *video, *video_format;
     const char *png, *cvout, *fst, *fst_from, *fst_for, *json, *vcd, *sliced, *traces;
     const char *dut, *tolerant, *decode, *one_thread, *power_on_seed;
+    dut_settings design;
 } run_options;
 
-/* The table stays valid until the next call. */
+/* The table stays valid until the next call. Give dut_flags too. */
 const flag *run_flags(run_options *options);
 
 /* Returns the exit status. */

@@ -4,6 +4,8 @@
 
 #include "lc747xx.h"
 
+#include <stdarg.h>
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -36,10 +38,39 @@ typedef struct dut_kind {
     void (*close)(void *dut);
     /* For the benchmark: clocks it and looks at nothing. May be NULL. */
     void (*spin)(void *dut, const uint32_t *pins, size_t count);
+    /* A plug-in's struct ends here. dut_load fills in the rest. */
+    struct dut_design *design;
 } dut_kind;
 
-/* The core built into this program, or into a plug-in. */
+typedef struct {
+    unsigned chips;             /* bit N: it can be osd_type N */
+    bool fixed;                 /* its font and options are its own */
+    uint64_t digest;            /* of its sources and tools; 0 if not known */
+    const char *const *folders; /* of its sources, ending with NULL */
+} dut_about;
+
+/* What a design asks of the harness. */
+typedef struct {
+    void (*halt)(const char *file, int line, const char *cause); /* does not return */
+    const char *(*find_rom)(const char *name);
+    void (*print)(const char *format, va_list arguments);
+} dut_services;
+
+typedef void dut_sink(void *context, const char *text, size_t size);
+
+/* A second build of the design, with Verilator's tracing. */
+typedef struct {
+    dut_kind kind;
+    /* Gives the sink a VCD's header now, and what has changed after each later `run`. */
+    void (*start)(void *dut, dut_sink *sink, void *context);
+    const char *source; /* all of its Verilog */
+} dut_tracer;
+
+/* The core built into this program, or into a plug-in. A plug-in may lack all but the first. */
 extern const dut_kind osd_dut;
+extern const dut_about osd_dut_about;
+extern dut_services osd_dut_services;
+extern const dut_tracer osd_dut_tracer;
 
 /* osd_bench takes its font and options through one load port, a word at a time. */
 enum {

@@ -2,6 +2,7 @@
 #include "dut/load.h"
 
 #include <libgen.h>
+#include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <sys/socket.h>
@@ -26,6 +27,7 @@ static bool send_all(const simulator *vvp, const void *data, size_t size) {
 static void close_icarus(void *dut) {
     simulator *vvp = dut;
     close(vvp->socket);
+    kill(vvp->process, SIGKILL); /* it may hang */
     waitpid(vvp->process, NULL, 0);
     free(vvp);
 }
@@ -72,5 +74,5 @@ static bool run_icarus(void *dut, record *records, size_t count) {
 }
 
 dut_kind dut_icarus(const char *path) {
-    return (dut_kind){true, path, open_icarus, run_icarus, close_icarus, NULL};
+    return (dut_kind){true, path, open_icarus, run_icarus, close_icarus, NULL, NULL};
 }

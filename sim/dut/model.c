@@ -40,4 +40,4 @@ static void spin_model(void *dut, const uint32_t *pins, size_t count) {
         b->outputs ^= osd_tick(&b->chip, pins[i]);
 }
 
-const dut_kind dut_model = {true, "model", open_model, run_model, free, spin_model};
+const dut_kind dut_model = {true, "model", open_model, run_model, free, spin_model, NULL};

@@ -1,8 +1,9 @@
 // Wraps a core for the harness: its font, its options, the I2C bus, and pins packed as in lc747xx.h.
 // Define PINS_ONLY for a core without the observation port, and OSD_MORE_OPTIONS_PORT for one with
-// more_options_i.
+// more_options_i. With OSD_CHIP_TOP, the instance of a chip top that osdsim writes takes its place.
 `default_nettype none
 
+// verilator tracing_off
 module osd_bench (
     input  wire         clk_i,
     input  wire [ 31:0] pins_i,          // bit 31 is power-on reset
@@ -26,6 +27,7 @@ module osd_bench (
   wire  [ 4:0] font_row;
   wire  [ 8:0] contents;
   wire  [10:0] unused_pins = pins_i[30:20];
+  wire         sda = pins_i[19] && !pins_o[24];
 
 `ifdef VERILATOR
   // Each change of clk_i makes a whole pulse, so that a clock takes one evaluation and not two.
@@ -54,6 +56,10 @@ module osd_bench (
   assign {probe_o, registers_o, contents} = 393'd0;
 `endif
 
+  // verilator tracing_on
+`ifdef OSD_CHIP_TOP
+  `include "osd_chip_top.vh"
+`else
   osd_core core (
 `ifndef PINS_ONLY
       .obs_registers_o(registers_o), .obs_probe_o(probe_o),
@@ -70,12 +76,13 @@ module osd_bench (
       .cvin_i(pins_i[7:0]), .rst_ni(pins_i[8]), .cs_ni(pins_i[9]), .sclk_i(pins_i[10]),
       .sin_i(pins_i[11]), .mute_ni(pins_i[12]), .sepin_i(pins_i[13]), .synin_i(pins_i[14]),
       .ctrl2_i(pins_i[15]), .cs2_ni(pins_i[16]), .sclk2_i(pins_i[17]), .scl_i(pins_i[18]),
-      .sda_i(pins_i[19] && !pins_o[24]),
+      .sda_i(sda),
       .cvout_o(pins_o[8:0]), .level_o(pins_o[12:9]), .pass_o(pins_o[13]), .cha_o(pins_o[14]),
       .blk_o(pins_o[15]), .syncjdg_o(pins_o[16]), .sepout_o(pins_o[17]), .hftonout_o(pins_o[18]),
       .cvcr_on_o(pins_o[19]), .osc_on_o(pins_o[20]), .dav_no(pins_o[21]), .dout_o(pins_o[22]),
       .dout_oe_o(pins_o[23]), .sda_pull_o(pins_o[24])
   );
+`endif
 endmodule
 
 `default_nettype wire

@@ -3,6 +3,7 @@
 #include "base/outfile.h"
 #include "dut/load.h"
 #include "monitor/png.h"
+#include "run/design.h"
 #include "run/progress.h"
 #include "video/decode.h"
 
@@ -195,7 +196,8 @@ bool session_run(const session_setup *setup, FILE *vector, const char *name,
 
     rig *r = &s->rig;
     *r = (rig){.desc = header->desc, .kind = setup->kind, .file = setup->video};
-    choose_font(s, header->font_seed);
+    r->other_options = dut_impose_options(r->kind, &r->desc);
+    choose_font(s, dut_is_fixed(r->kind) ? 0 : header->font_seed);
     s->watch = watch_new(&r->desc, on_finding, s);
     r->step = lockstep_new(&r->desc, &(lockstep_setup){.tolerant = setup->tolerant,
                                                        .observed = setup->kind->observed,
@@ -211,14 +213,15 @@ bool session_run(const session_setup *setup, FILE *vector, const char *name,
     result->clocks = r->clock;
     const mismatch *m = good ? sweep_vram(s) : lockstep_drain(r->step);
     progress_clear();
-    if (good && r->broken)
-        good = fail(why, "%s", r->why.text);
+    good = good && note_stop(r, result, why);
     if (good && m)
         note_mismatch(s, m);
     if (good && !m)
         watch_flush(s->watch);
     if (good && s->result->marked && setup->marked_path)
         leave_marked_picture(s);
+    if (good && setup->log)
+        hint_at_font(r, result);
     memcpy(result->watched, watch_look(s->watch)->checked, sizeof result->watched);
     if (good && !m && setup->video)
         warn_without_sync(s);

@@ -39,6 +39,11 @@ void verdict_free(verdict *v) {
 
 void verdict_print(FILE *out, const verdict *v) {
     static const char *const outcome_names[] = {"held", "failed", "skipped"};
+    if (*v->not_applicable) {
+        fprintf(out, "NOT APPLICABLE %s (%s): %s\n", v->name, osd_type_name(v->chip),
+                v->not_applicable);
+        return;
+    }
     fprintf(out, "%s %s (%s): ",
             verdict_passed(v)   ? "PASS"
             : verdict_failed(v) ? "FAIL"
@@ -71,6 +76,14 @@ static void write_outcomes(FILE *out, const uint64_t outcomes[3]) {
             outcomes[EXPECT_HELD], outcomes[EXPECT_FAILED], outcomes[EXPECT_SKIPPED]);
 }
 
+static void write_reason(FILE *out, const char *key, const char *reason) {
+    fprintf(out, ", \"%s\": ", key);
+    if (*reason)
+        json_print_text(out, reason);
+    else
+        fputs("null", out);
+}
+
 static void write_verdict(FILE *out, const verdict *v) {
     fputs("    {\"file\": ", out);
     json_print_text(out, v->name);
@@ -90,11 +103,8 @@ static void write_verdict(FILE *out, const verdict *v) {
     } else {
         fputs("null", out);
     }
-    fputs(", \"stopped\": ", out);
-    if (*v->stopped)
-        json_print_text(out, v->stopped);
-    else
-        fputs("null", out);
+    write_reason(out, "stopped", v->stopped);
+    write_reason(out, "not_applicable", v->not_applicable);
     fputs(",\n     \"clauses\": [", out);
     for (size_t i = 0; i < v->clause_count; i++) {
         fputs(i ? ",\n       {\"name\": " : "\n       {\"name\": ", out);
@@ -115,17 +125,18 @@ static void write_verdict(FILE *out, const verdict *v) {
 }
 
 void verdicts_write_json(FILE *out, const verdict *verdicts, size_t count) {
-    bool pass = true;
+    bool pass = true, ran = false;
     uint64_t clocks = 0, mismatches = 0;
     for (size_t i = 0; i < count; i++) {
-        pass &= verdict_passed(&verdicts[i]);
+        pass &= verdict_passed(&verdicts[i]) || *verdicts[i].not_applicable;
+        ran |= !*verdicts[i].not_applicable;
         clocks += verdicts[i].clocks;
         mismatches += verdicts[i].mismatched;
     }
     fprintf(out,
             "{\n  \"pass\": %s,\n  \"clocks\": %" PRIu64 ",\n  \"mismatches\": %" PRIu64
             ",\n  \"vectors\": [\n",
-            pass ? "true" : "false", clocks, mismatches);
+            pass && ran ? "true" : "false", clocks, mismatches);
     for (size_t i = 0; i < count; i++) {
         write_verdict(out, &verdicts[i]);
         fputs(i + 1 < count ? ",\n" : "\n", out);

@@ -31,7 +31,8 @@ typedef struct {
     uint64_t watched[INSTRUMENTS];
     picture *marked; /* the first field that the instruments found wrong, or NULL */
 
-    char stopped[512]; /* why the design itself ended the run, as by $finish; or empty */
+    char not_applicable[128]; /* why it was not run on this design; or empty */
+    char stopped[512];        /* why the design itself ended the run, as by $finish; or empty */
 
     bool mismatched;
     uint64_t mismatch_clock;

@@ -27,6 +27,7 @@ typedef struct {
 
 typedef struct {
     osd_desc desc;
+    bool other_options; /* the design's fixed options have moved levels or dots from the vector's */
     const dut_kind *kind; /* NULL: a bench without a chip, which only counts clocks */
     void *dut;
     lockstep *step;

@@ -4,7 +4,9 @@ import os
 import subprocess
 
 import pytest
-from support import OSDSIM, OUTSIDE_DATA, ROOT
+from support import BUILD, OSDSIM, OUTSIDE_DATA, ROOT
+
+os.environ.setdefault("OSDSIM_CACHE", str(BUILD / "cache"))
 
 
 def pytest_collection_modifyitems(items):

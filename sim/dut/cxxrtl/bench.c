@@ -79,4 +79,4 @@ static void close_bench(void *dut) {
     free(dut);
 }
 
-const dut_kind osd_dut = {true, "", open_bench, run_bench, close_bench, spin_bench};
+const dut_kind osd_dut = {true, "", open_bench, run_bench, close_bench, spin_bench, NULL};

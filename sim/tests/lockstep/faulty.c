@@ -25,4 +25,4 @@ static bool run_faulty(void *dut, record *records, size_t count) {
     return true;
 }
 
-const dut_kind osd_dut = {true, "", open_faulty, run_faulty, free, NULL};
+const dut_kind osd_dut = {true, "", open_faulty, run_faulty, free, NULL, NULL};

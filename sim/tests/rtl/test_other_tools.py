@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import signal
 import subprocess
 
 import pytest
@@ -96,7 +95,7 @@ def test_the_assertions_hold_and_can_fail(osdsim, vector, tmp_path):
         text = text.replace(right, wrong)
     (core / "osd_core.v").write_text(text)
     plugin = tmp_path / "core.so"
-    flags = ("DUT_FLAGS=--assert -DOSD_ASSERTIONS", "DUT_OPTIMISE=-O1")
+    flags = ("DUT_FLAGS=--assert -DOSD_ASSERTIONS", "DUT_OPTIMISE=-O1", "DUT_TRACED=0")
     as_built = f"--old-file={os.path.relpath(OSDSIM, ROOT)}"
     make(as_built, "dut", f"DUT={core}", f"PLUGIN={plugin}", *flags)
 
@@ -105,8 +104,8 @@ def test_the_assertions_hold_and_can_fail(osdsim, vector, tmp_path):
     osdsim("random", "--seed", 1, "--fields", 18, "--dut", plugin)
     for trim, name in ((1, "floor_and_gap_stand_still"), (2, "a_cell_outlasts_its_font_reads")):
         path = vector(f"option dot-clock 10\noption h-trim {trim}\nvideo pal\nwait 20 lines")
-        done = osdsim("run", path, "--dut", plugin, "--tolerant", status=-signal.SIGABRT)
-        assert name in done.stdout
+        done = osdsim("run", path, "--dut", plugin, "--tolerant", status=1)
+        assert name in done.stderr
 
 
 def test_later_options_reach_the_core_by_port_and_by_parameter(tmp_path):
