@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from verify.mutants import Mutant, core_files
-from verify.mutate import Campaign, build_plugin
+from verify.mutate import Campaign
 
 FAULTS = {
     "osd_inputs": ("pins_o <= unsettled_q;", "pins_o <= pins_i;"),
@@ -59,23 +59,29 @@ def plant(path: Path) -> Mutant:
 def try_fault(campaign: Campaign, path: Path) -> bool:
     mutant = plant(path)
     with tempfile.TemporaryDirectory() as folder:
-        plugin = build_plugin(campaign.build, Path(folder), mutant)
-        for check in campaign.likeliest_first(mutant):
-            if check.arguments[0] != "run":  # `make test` has every vector, but not every seed
-                continue
-            command = [str(campaign.build / "osdsim"), *check.arguments, "--dut", str(plugin)]
+        plugin = campaign.build_plugin(Path(folder), mutant)
+        for chip, vector in campaign.likeliest_first(mutant):
+            command = [
+                str(campaign.build / "osdsim"),
+                "run",
+                vector,
+                "--chip",
+                chip,
+                "--dut",
+                str(plugin),
+            ]
             done = subprocess.run([*command, "--traces", folder], capture_output=True, text=True)
             if report := re.search(r"mismatch at .*\n  (.*?):(?s:.*)look in: (.*);", done.stderr):
                 named = FAULTS[path.stem][2:] or (path.stem,)
                 pointed = named[0] in report[2].split()
-                print(f"{'ok  ' if pointed else 'MISS'} {path.stem}: {check.name}: {report[1]}")
+                print(f"{'ok  ' if pointed else 'MISS'} {path.stem}: {vector}: {report[1]}")
                 return pointed
     print(f"MISS {path.stem}: no vector failed")
     return False
 
 
 def main(build: Path) -> int:
-    campaign = Campaign(build, patience=None, only="")
+    campaign = Campaign(build, tolerant=False, patience=None, only="")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         found = list(pool.map(lambda path: try_fault(campaign, path), core_files()))
     print(f"{sum(found)} of {len(found)} faults found and pointed at")
