@@ -75,8 +75,9 @@ demo: $(OSDSIM) ## draw a menu and an overlay in lockstep: build/demo.png, overl
 	    --fst $(BUILD)/demo.fst --fst-from field:2,line:62 --fst-for 3lines
 	$(OSDSIM) run vectors/demo/overlay.vec --decode --png $(BUILD)/overlay.png
 
-wave: ## open the newest trace in GTKWave, or WAVE=file.gtkw
+wave: ## open the newest trace in GTKWave, or WAVE=file.gtkw, or VIEW=serial|vram|characters|dac|slicer
 	@scripts/setup wave
+	@[ -z "$$VIEW" ] || { $(MAKE) all && $(OSDSIM) run --view "$$VIEW" --traces $(BUILD); }
 	@[ -n "$$WAVE" ] || ls $(BUILD)/*.gtkw >/dev/null 2>&1 || $(MAKE) demo
 	gtkwave "$${WAVE:-$$(ls -t $(BUILD)/*.gtkw | head -n 1)}"
 

@@ -17,6 +17,7 @@ for.JOBS := conformance
 for.CONFORMANCE_OUT := conformance conformance-merge
 for.TESTS := test test-sanitized
 for.WAVE := wave
+for.VIEW := wave
 for.MUTATE := mutate
 for.RELEASE := compare-release
 for.FUZZ_SECONDS := fuzz fuzz-%

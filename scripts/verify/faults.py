@@ -1,7 +1,9 @@
-"""Plants one fault in each RTL module. A check must fail, and its report must name the module."""
+"""Plants one fault in each RTL module. A vector must fail, its report must name the module, and
+its trace must show the module's signals. The traces stay in BUILD/faults."""
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -56,24 +58,37 @@ def plant(path: Path) -> Mutant:
     raise LookupError(f"{path} no longer holds {right}")
 
 
+def opened_modules(layout: Path) -> list[str]:
+    """The modules whose groups a GTKWave layout opens, from the top down."""
+    return re.findall(r"^@800200\n-(\w+) \(\w+\)$", layout.read_text(), re.MULTILINE)
+
+
+def shows_inside(layout: Path, module: str) -> bool:
+    """Whether the layout opens the module's group, and the trace holds that group's signals."""
+    group = re.search(rf"^-({module} \(\w+\))$(.*?)^-\1$", layout.read_text(), re.M | re.S)
+    names = re.findall(r"^\+\{(\w+)\} osd\.core\.", group[2] if group else "", re.MULTILINE)
+    command = ["fst2vcd", str(layout.with_suffix(".fst"))]
+    dump = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    held = set(re.findall(r"^\$var \w+ \d+ \S+ (\w+)", dump, re.MULTILINE))
+    return module in opened_modules(layout) and bool(names) and held.issuperset(names)
+
+
 def try_fault(campaign: Campaign, path: Path) -> bool:
     mutant = plant(path)
+    named = (FAULTS[path.stem][2:] or (path.stem,))[0]
+    traces = campaign.build / "faults" / path.stem
+    shutil.rmtree(traces, ignore_errors=True)
+    traces.mkdir(parents=True)
     with tempfile.TemporaryDirectory() as folder:
         plugin = campaign.build_plugin(Path(folder), mutant)
         for chip, vector in campaign.likeliest_first(mutant):
-            command = [
-                str(campaign.build / "osdsim"),
-                "run",
-                vector,
-                "--chip",
-                chip,
-                "--dut",
-                str(plugin),
-            ]
-            done = subprocess.run([*command, "--traces", folder], capture_output=True, text=True)
+            command = [str(campaign.build / "osdsim"), "run", vector, "--chip", chip]
+            command += ["--dut", str(plugin), "--traces", str(traces)]
+            done = subprocess.run(command, capture_output=True, text=True)
             if report := re.search(r"mismatch at .*\n  (.*?):(?s:.*)look in: (.*);", done.stderr):
-                named = FAULTS[path.stem][2:] or (path.stem,)
-                pointed = named[0] in report[2].split()
+                (layout,) = traces.glob("*.gtkw")
+                pointed = named in report[2].split() and "ports alone" not in done.stderr
+                pointed &= shows_inside(layout, named if path.stem == "osd_pkg" else path.stem)
                 print(f"{'ok  ' if pointed else 'MISS'} {path.stem}: {vector}: {report[1]}")
                 return pointed
     print(f"MISS {path.stem}: no vector failed")
@@ -81,6 +96,7 @@ def try_fault(campaign: Campaign, path: Path) -> bool:
 
 
 def main(build: Path) -> int:
+    os.environ["DUT_TRACED"] = "1"
     campaign = Campaign(build, tolerant=False, patience=None, only="")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         found = list(pool.map(lambda path: try_fault(campaign, path), core_files()))

@@ -55,7 +55,7 @@ fuzz-%: $(BUILD)/fuzz/fuzz_%
 	    || { tail -n 40 $(BUILD)/fuzz/$*.log; exit 1; }
 	@echo "$*: no find. $$(tail -n 1 $(BUILD)/fuzz/$*.log)"
 
-faults: $(OSDSIM) | setup-test ## plant one fault in each RTL module, and check that the report names it
+faults: $(OSDSIM) | setup-test ## plant one fault in each RTL module, and check that the report names it and the trace shows it
 	PYTHONPATH=scripts $(PYTHON) -m verify.faults $(BUILD)
 
 RELEASE ?= cfdbd22

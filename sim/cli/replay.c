@@ -71,8 +71,8 @@ static bool parse(request *r, int argc, char **argv, problem *why) {
             return false;
         o->chip = dut_only_chip(&kind);
     }
-    r->simulate = (!list && !r->save) || run->png || run->cvout || run->fst || run->vcd ||
-                  run->json || run->sliced;
+    r->simulate = (!list && !r->save) || run->png || run->cvout || run->fst || run->view ||
+                  run->vcd || run->json || run->sliced;
     return (!list || claim_output("-", why)) && parse_max_idle(max_idle, &o->max_idle, why) &&
            (!r->run.chip || flag_chip(r->run.chip, &o->chip, why));
 }

@@ -36,6 +36,7 @@ typedef struct {
     font glyphs;
     session_setup setup;
     outfile files[OUTPUTS];
+    char fst[PATH_MAX];
 } run;
 
 const flag *run_flags(run_options *o) {
@@ -47,8 +48,11 @@ const flag *run_flags(run_options *o) {
         {"--png", "F.png", &o->png, "the last complete frame, decoded from CVOUT"},
         {"--cvout", "F.mv", &o->cvout, "CVOUT on every clock, in millivolts"},
         {"--fst", "F.fst", &o->fst, "a waveform, and F.gtkw to arrange it"},
-        {"--fst-from", "WHEN", &o->fst_from, "12ms, field:3,line:40, command:4, dav or mismatch"},
+        {"--fst-from", "WHEN", &o->fst_from,
+         "12ms, field:3,line:40, command:4, dav, text, data or mismatch"},
         {"--fst-for", "DURATION", &o->fst_for, "its length: 2fields, or 4lines with --fst-from"},
+        {"--view", "NAME", &o->view,
+         "trace a block at work: serial, vram, characters, dac or slicer"},
         {"--json", "F.json", &o->json, "the verdict"},
         {"--vcd", "F.vcd", &o->vcd, "the host's pins, as a logic analyser would see them"},
         {"--sliced", "F.txt", &o->sliced, "each data line as sliced, before any check"},
@@ -105,6 +109,24 @@ static bool check_vectors(run *r, problem *why) {
     return true;
 }
 
+/* A view brings its own window and file name, for what the flags leave open. */
+static bool open_trace(run *r, problem *why) {
+    const run_options *o = r->options;
+    const view *chosen = o->view ? view_find(o->view, why) : NULL;
+    if (!chosen && (o->view || !o->fst))
+        return !o->view;
+    if (chosen)
+        leftover_path(r->fst, o->traces, chosen->name, "view.fst");
+    if (o->fst)
+        snprintf(r->fst, sizeof r->fst, "%s", o->fst);
+    if (!window_parse(&r->setup.window, chosen && !o->fst_from ? chosen->from : o->fst_from,
+                      chosen && !o->fst_for ? chosen->length : o->fst_for, why) ||
+        !(r->setup.trace = trace_open(r->fst, r->jobs[0].header.desc.type, !o->tolerant, why)))
+        return false;
+    trace_set_view(r->setup.trace, chosen);
+    return true;
+}
+
 static bool open_outputs(run *r, problem *why) {
     const run_options *o = r->options;
     const struct {
@@ -114,9 +136,9 @@ static bool open_outputs(run *r, problem *why) {
                          [OUT_VCD] = {o->vcd, ".vcd"},
                          [OUT_SLICED] = {o->sliced, ".txt"},
                          [OUT_JSON] = {o->json, ".json"}};
-    if (r->count > 1 && (o->png || o->cvout || o->fst || o->vcd || o->sliced))
+    if (r->count > 1 && (o->png || o->cvout || o->fst || o->view || o->vcd || o->sliced))
         return fail(why, "osdsim: --png, --cvout, --fst, --vcd and --sliced take a single vector");
-    if (!o->fst && (o->fst_from || o->fst_for))
+    if (!o->fst && !o->view && (o->fst_from || o->fst_for))
         return fail(why, "osdsim: --fst-from and --fst-for need --fst");
     for (size_t i = 0; i < OUTPUTS; i++)
         if (wanted[i].path && !outfile_open(&r->files[i], wanted[i].path, wanted[i].format, why))
@@ -126,9 +148,7 @@ static bool open_outputs(run *r, problem *why) {
                                  .cvout = r->files[OUT_CVOUT].stream,
                                  .vcd = r->files[OUT_VCD].stream,
                                  .sliced = r->files[OUT_SLICED].stream};
-    return !o->fst ||
-           (window_parse(&r->setup.window, o->fst_from, o->fst_for, why) &&
-            (r->setup.trace = trace_open(o->fst, r->jobs[0].header.desc.type, !o->tolerant, why)));
+    return open_trace(r, why);
 }
 
 static bool prepare(run *r, problem *why) {
@@ -175,7 +195,7 @@ static void print_reproduction(const run_options *o, const job *j, const verdict
 
 /* Such a run has done its job even if it checked nothing. */
 static bool wants_output(const run_options *o) {
-    return o->png || o->cvout || o->fst || o->vcd || o->sliced || o->decode;
+    return o->png || o->cvout || o->fst || o->view || o->vcd || o->sliced || o->decode;
 }
 
 static bool run_job(run *r, job *j, verdict *v, problem *why) {
@@ -212,13 +232,17 @@ static bool run_job(run *r, job *j, verdict *v, problem *why) {
     return good;
 }
 
-/* A run that a mismatch or the design cut short keeps its verdict, and only loses its picture. */
+/* Without a whole frame, a mismatch gives the frame so far, and a design that stopped none. */
 static bool write_picture(run *r, problem *why) {
     outfile *file = &r->files[OUT_PNG];
     kept_frame *kept = r->setup.streams.kept;
     picture *image = &kept->image; /* a failed decoding leaves it as it was */
     problem cause;
     bool decoded = monitor_picture(r->setup.streams.tv, image, &cause) || kept->valid;
+    if (!decoded && r->verdicts[0].so_far) {
+        image = r->verdicts[0].so_far;
+        decoded = true;
+    }
     bool good = (decoded && picture_write_png(image, file->stream, &cause)) ||
                 (outfile_check(file, why) && fail_at(why, r->options->png, 0, "%s", cause.text));
     if (decoded || !(r->verdicts[0].mismatched || *r->verdicts[0].stopped))
@@ -235,11 +259,12 @@ static bool finish(run *r, problem *why) {
         verdicts_write_json(r->files[OUT_JSON].stream, r->verdicts, r->count);
     trace *t = r->setup.trace;
     if (t && trace_is_empty(t)) {
-        fprintf(stderr, "%s: warning: not written: the run ended before the trace began\n",
-                r->options->fst);
+        fprintf(stderr, "%s: warning: not written: the run ended before the trace began\n", r->fst);
         t = NULL;
     }
     bool good = !t || trace_finish(t, why);
+    if (good && t && !r->options->fst)
+        fprintf(message_stream(), "  trace: %s, with its .gtkw for GTKWave\n", r->fst);
     for (size_t i = 0; good && i < OUTPUTS; i++)
         good = outfile_commit(&r->files[i], why);
     return good && (!t || trace_commit(t, why));
@@ -292,6 +317,16 @@ int run_made_vector(const run_options *options, const made_vector *vector) {
     return run_jobs(options, only, 1);
 }
 
+static int run_view(const run_options *options) {
+    char name[64], path[PATH_MAX];
+    problem why;
+    const view *chosen = view_find(options->view, &why);
+    if (chosen)
+        snprintf(name, sizeof name, "vectors/views/%s.vec", chosen->name);
+    return chosen && shared_path(path, name, &why) ? run_vectors(options, 1, (char *[]){path})
+                                                   : report_problem(&why);
+}
+
 int run_main(int argc, char **argv) {
     static const char usage[] = "usage: osdsim run FILE.vec... [OPTIONS]";
     run_options options = {0};
@@ -299,7 +334,7 @@ int run_main(int argc, char **argv) {
     if (!flags_parse(&argc, argv, usage,
                      (const flag *const[]){run_flags(&options), dut_flags(&options.design), NULL},
                      &why) ||
-        (argc == 0 && !fail(&why, "osdsim: no vector to run\n%s", usage)))
+        (argc == 0 && !options.view && !fail(&why, "osdsim: no vector to run\n%s", usage)))
         return report_problem(&why);
-    return run_vectors(&options, argc, argv);
+    return argc ? run_vectors(&options, argc, argv) : run_view(&options);
 }

@@ -7,7 +7,7 @@
 /* The flags as typed; NULL if absent. */
 typedef struct {
     const char *chip, *font, *video, *video_format;
-    const char *png, *cvout, *fst, *fst_from, *fst_for, *json, *vcd, *sliced, *traces;
+    const char *png, *cvout, *fst, *fst_from, *fst_for, *json, *vcd, *sliced, *traces, *view;
     const char *dut, *tolerant, *decode, *one_thread, *power_on_seed;
     dut_settings design;
 } run_options;

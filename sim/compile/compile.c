@@ -211,6 +211,7 @@ static bool verilate(build *b, const char *prefix, bool traced) {
     list_append(&t.command, &b->arguments);
     list_add(&t.command, "%s", cache_work_file(&b->cache, "dut/osd_bench.v"));
     unit u = {.prefix = prefix,
+              .module = b->module,
               .traced = traced,
               .pins_only = list_has(&b->arguments, "-DPINS_ONLY"),
               .chips = b->top == TOP_CORE ? (1U << OSD_TYPES) - 1 : 1U << b->top,

@@ -76,7 +76,7 @@ static bool write_facts(FILE *out, const unit *u, problem *why) {
         fputs("\"\\n\"\n", out);
         free(text);
     }
-    fputs(";\n", out);
+    fprintf(out, "\"module osd_bench; %s core (); endmodule\";\n", u->module);
     return true;
 }
 

@@ -15,6 +15,7 @@ extern const support_file support_files[]; /* ends with a NULL name */
 
 typedef struct {
     const char *prefix; /* of Verilator's files */
+    const char *module; /* the design's top */
     bool traced, pins_only;
     unsigned chips;
     bool fixed;

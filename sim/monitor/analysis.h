@@ -58,6 +58,8 @@ typedef struct {
     double white_per_sync, black_per_sync;
 } line_system;
 
+extern const line_system LINES_625, LINES_525;
+
 typedef struct {
     const line_system *system;
     double start;  /* of the first broad pulse */

@@ -5,8 +5,8 @@
 #include <string.h>
 
 /* BT.470 and BT.601. Lines count from the first broad pulse: 23 of 625, and 23 of 525. */
-static const line_system LINES_625 = {625, 1728, 22, 288, 264, 7.0 / 3, 0};
-static const line_system LINES_525 = {525, 1716, 19, 240, 244, 100.0 / 40, 7.5 / 40};
+const line_system LINES_625 = {625, 1728, 22, 288, 264, 7.0 / 3, 0};
+const line_system LINES_525 = {525, 1716, 19, 240, 244, 100.0 / 40, 7.5 / 40};
 
 enum {
     LINE_CLOCKS = 1722, /* either system's, within the tolerance below */

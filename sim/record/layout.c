@@ -1,36 +1,16 @@
 #include "record/layout.h"
 
 #include "base/error.h"
+#include "record/gtkw.h"
 
-#include <gtkwave/fstapi.h>
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
-/* Where the FST writer has no strings, text is a vector of ASCII. */
-#ifndef FST_TEXT_RANGE
-#define FST_TEXT_RANGE ""
-#endif
-
-/* GTKWave's trace flags, from its analyzer.h. */
 enum {
-    TR_HEX = 0x2,
-    TR_DEC = 0x4,
-    TR_RJUSTIFY = 0x20,
-    TR_BLANK = 0x200,
-    TR_ASCII = 0x800,
-    TR_ANALOG_STEP = 0x8000,
-    TR_ANALOG_BLANK_STRETCH = 0x20000,
-    TR_ANALOG_FULLSCALE = 0x80000,
-    TR_CLOSED = 0x400000,
-    TR_GRP_BEGIN = 0x800000,
-    TR_GRP_END = 0x1000000
-};
-
-enum {
-    ANALOG_ROWS = 3,
-    YELLOW = 3,
-    MARKED_SPAN_NS = 12000
+    MARKED_SPAN_NS = 12000,
+    MISMATCH_SPAN_NS = 1200, /* some 30 clocks, most of them before it */
+    WAVE_PIXELS = 1020
 };
 
 static const char *command_name(unsigned command) {
@@ -112,53 +92,83 @@ size_t layout_waves(osd_type type, wave waves[MAX_WAVES]) {
     return count;
 }
 
-static void write_wave(FILE *out, const wave *w, const char *scope) {
+static void write_side(FILE *out, const wave *w, const char *scope) {
     unsigned radix = w->label ? TR_ASCII : w->analog || w->group == GROUP_RASTER ? TR_DEC : TR_HEX;
-    unsigned flags = TR_RJUSTIFY | radix | (w->analog ? TR_ANALOG_STEP | TR_ANALOG_FULLSCALE : 0);
-    fprintf(out, "@%x\n[color] %d\n+{%s %s} osd.%s.%s", flags,
-            strcmp(scope, "model") == 0 ? YELLOW : 0, scope, w->name, scope, w->name);
-    if (w->width > 1 && !w->label)
-        fprintf(out, "[%u:0]", w->width - 1);
-    if (w->label)
-        fputs(FST_TEXT_RANGE, out);
-    fputc('\n', out);
-    for (int row = 1; w->analog && row < ANALOG_ROWS; row++)
-        fprintf(out, "@%x\n-\n", TR_ANALOG_BLANK_STRETCH);
+    char title[64], path[64], range[16] = "";
+    snprintf(title, sizeof title, "%s %s", scope, w->name);
+    snprintf(path, sizeof path, "osd.%s.%s", scope, w->name);
+    if (w->width > 1)
+        snprintf(range, sizeof range, "[%u:0]", w->width - 1);
+    gtkw_signal(out, radix | (w->analog ? GTKW_CURVE : 0),
+                strcmp(scope, "model") == 0 ? GTKW_YELLOW : GTKW_GREEN, title, path,
+                w->label ? FST_TEXT_RANGE : range);
 }
 
-static void write_view(FILE *out, const layout_view *view) {
-    uint64_t first = view->first_ns, span = view->last_ns - view->first_ns + 1;
-    if (view->marker_ns > first + MARKED_SPAN_NS / 2) {
-        first = view->marker_ns - MARKED_SPAN_NS / 2;
-        span = MARKED_SPAN_NS;
-    }
+static void write_wave(FILE *out, const wave *w, bool with_model) {
+    write_side(out, w, w->input ? "in" : "rtl");
+    if (!w->input && with_model)
+        write_side(out, w, "model");
+}
+
+static void write_named(FILE *out, const wave *waves, size_t count, const char *name,
+                        bool with_model) {
+    for (const wave *w = waves; w < waves + count; w++)
+        if (strcmp(w->name, name) == 0)
+            write_wave(out, w, with_model);
+}
+
+static void write_window(FILE *out, const layout_plan *plan) {
+    uint64_t first = plan->first_ns, span = plan->last_ns - plan->first_ns + 1;
+    uint64_t wanted = plan->suspects ? MISMATCH_SPAN_NS
+                      : plan->view   ? plan->view->span_ns
+                                     : MARKED_SPAN_NS;
+    uint64_t before = plan->suspects ? wanted * 3 / 4
+                      : plan->view   ? plan->view->before_ns
+                                     : wanted / 2;
+    if (plan->marker_ns > first + before)
+        first = plan->marker_ns - before;
+    if (first > plan->first_ns || plan->view || plan->suspects)
+        span = wanted;
     /* GTKWave finds a dump that was moved with its save file, from these two paths. */
-    if (!strpbrk(view->dump_path, "\"\r\n"))
-        fprintf(out, "[dumpfile] \"%s\"\n[savefile] \"%.*sgtkw\"\n", view->dump_path,
-                (int)(strlen(view->dump_path) - strlen("fst")), view->dump_path);
+    if (!strpbrk(plan->dump_path, "\"\r\n"))
+        fprintf(out, "[dumpfile] \"%s\"\n[savefile] \"%.*sgtkw\"\n", plan->dump_path,
+                (int)(strlen(plan->dump_path) - strlen("fst")), plan->dump_path);
     /* At zoom z a pixel is 2^-z / 200 of the time unit. */
     fprintf(out, "[timestart] %" PRIu64 "\n[size] 1400 900\n[sst_expanded] 0\n[sst_width] 0\n",
             first);
-    fprintf(out, "[signals_width] 280\n*%f %" PRIu64 "\n", -log2((double)span / 1050 * 200),
-            view->marker_ns);
+    fprintf(out, "[signals_width] 340\n*%f %" PRIu64 "\n", -log2((double)span / WAVE_PIXELS * 200),
+            plan->marker_ns);
 }
 
-void layout_write(FILE *out, const wave *waves, size_t count, const layout_view *view) {
+static void write_view(FILE *out, const wave *waves, size_t count, const layout_plan *plan) {
+    gtkw_group(out, TR_GRP_BEGIN, true, plan->view->title);
+    for (const view_row *row = plan->view->rows; row->signal; row++)
+        if (!row->module)
+            write_named(out, waves, count, row->signal, false);
+        else if (plan->inner)
+            modules_write_row(out, plan->inner, row);
+    gtkw_group(out, TR_GRP_END, true, plan->view->title);
+}
+
+void layout_write(FILE *out, const wave *waves, size_t count, const layout_plan *plan) {
     static const char *const titles[] = {"Video", "Host", "Raster", "Pins", "Slicer", "Registers"};
-    write_view(out, view);
-    if (view->with_model)
+    write_window(out, plan);
+    if (plan->with_model)
         fprintf(out, "@%x\nosd.mismatch\n@%x\nosd.differs" FST_TEXT_RANGE "\n",
                 TR_RJUSTIFY | TR_HEX, TR_RJUSTIFY | TR_ASCII);
+    write_named(out, waves, count, plan->differing, plan->with_model);
+    if (plan->inner)
+        modules_write_suspects(out, plan->inner, plan->suspects);
+    if (plan->view)
+        write_view(out, waves, count, plan);
     for (wave_group group = 0; group < COUNT_OF(titles); group++) {
-        unsigned closed = group >= GROUP_SLICER ? TR_CLOSED : 0;
-        fprintf(out, "@%x\n-%s\n", TR_GRP_BEGIN | TR_BLANK | closed, titles[group]);
-        for (const wave *w = waves; w < waves + count; w++) {
-            if (w->group != group)
-                continue;
-            write_wave(out, w, w->input ? "in" : "rtl");
-            if (!w->input && view->with_model)
-                write_wave(out, w, "model");
-        }
-        fprintf(out, "@%x\n-%s\n", TR_GRP_END | TR_BLANK | closed, titles[group]);
+        bool open = group < GROUP_SLICER && !plan->view;
+        gtkw_group(out, TR_GRP_BEGIN, open, titles[group]);
+        for (const wave *w = waves; w < waves + count; w++)
+            if (w->group == group)
+                write_wave(out, w, plan->with_model);
+        gtkw_group(out, TR_GRP_END, open, titles[group]);
     }
+    if (plan->inner)
+        modules_write_rest(out, plan->inner, plan->suspects);
 }

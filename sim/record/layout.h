@@ -3,6 +3,7 @@
 #define SIM_RECORD_LAYOUT_H
 
 #include "lockstep/signals.h"
+#include "record/modules.h"
 
 #include <stdio.h>
 
@@ -36,8 +37,12 @@ typedef struct {
     const char *dump_path;
     bool with_model;
     uint64_t first_ns, last_ns, marker_ns;
-} layout_view;
+    const inside *inner;   /* NULL: ports alone */
+    const view *view;      /* or NULL */
+    const char *differing; /* the first signal that does, or "" */
+    const char *suspects;  /* the modules that make it, or NULL */
+} layout_plan;
 
-void layout_write(FILE *out, const wave *waves, size_t count, const layout_view *view);
+void layout_write(FILE *out, const wave *waves, size_t count, const layout_plan *plan);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <gtkwave/fstapi.h>
+#include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,6 +15,10 @@ enum {
     DESIGN,
     MODEL,
     SIDES
+};
+
+enum {
+    HALF_CLOCK_NS = 18
 };
 
 struct trace {
@@ -29,6 +34,11 @@ struct trace {
     fstHandle handles[SIDES][MAX_WAVES], mismatch_flag, differs;
     unsigned values[SIDES][MAX_WAVES];
     record previous[SIDES];
+    const run_origin *origin;
+    rerun *again; /* NULL once it cannot follow the run */
+    inside *inner;
+    const view *view;
+    difference cause; /* of the mismatch */
 };
 
 static uint64_t nanoseconds(uint64_t clock) {
@@ -83,6 +93,8 @@ static void declare(trace *t) {
         t->differs =
             fstWriterCreateVar(t->fst, FST_VT_GEN_STRING, FST_VD_IMPLICIT, 0, "differs", 0);
     }
+    if (t->inner)
+        inside_declare(t->inner, t->fst);
     fstWriterSetUpscope(t->fst);
 }
 
@@ -108,8 +120,49 @@ trace *trace_open(const char *path, osd_type type, bool with_model, problem *why
         trace_free(t);
         return NULL;
     }
-    declare(t);
     return t;
+}
+
+void trace_show_inside(trace *t, const run_origin *origin) {
+    t->origin = origin;
+    rerun_free(t->again);
+    t->again = NULL;
+}
+
+void trace_set_view(trace *t, const view *chosen) {
+    t->view = chosen;
+}
+
+static void begin(trace *t, uint64_t clock, const record *design) {
+    problem why;
+    t->first = t->marker = clock;
+    bool good = t->origin && (t->again = rerun_start(t->origin, clock, &why)) &&
+                ((t->inner = inside_new(rerun_text(t->again), rerun_source(t->again))) ||
+                 fail(&why, "Verilator traced nothing of the design")) &&
+                (rerun_step(t->again, design) ||
+                 fail(&why, "the design does not do the same when it is run again"));
+    if (t->origin && !good) {
+        fprintf(stderr, "  note: %s holds ports alone: %s\n", t->dump.path, why.text);
+        trace_show_inside(t, NULL);
+        inside_free(t->inner);
+        t->inner = NULL;
+    }
+    declare(t);
+}
+
+static void emit_inside(trace *t, uint64_t clock, const record *design) {
+    if (t->started && !rerun_step(t->again, design)) {
+        fprintf(stderr,
+                "  note: %s holds ports alone from clock %" PRIu64
+                " on: the design does not do the same when it is run again\n",
+                t->dump.path, clock);
+        trace_show_inside(t, NULL);
+        return;
+    }
+    inside_emit(t->inner, t->fst, rerun_text(t->again));
+    inside_emit_clock(t->inner, t->fst, true);
+    fstWriterEmitTimeChange(t->fst, nanoseconds(clock) + HALF_CLOCK_NS);
+    inside_emit_clock(t->inner, t->fst, false);
 }
 
 static void emit_text(trace *t, fstHandle handle, const char *text) {
@@ -135,7 +188,7 @@ static void emit_side(trace *t, int side, const record *r) {
 
 void trace_clock(trace *t, uint64_t clock, const record *design, const record *model) {
     if (!t->started)
-        t->first = t->marker = clock;
+        begin(t, clock, design);
     t->last = clock;
     fstWriterEmitTimeChange(t->fst, nanoseconds(clock));
     emit_side(t, DESIGN, design);
@@ -150,6 +203,8 @@ void trace_clock(trace *t, uint64_t clock, const record *design, const record *m
             snprintf(t->culprit, sizeof t->culprit, "%s", culprit);
         }
     }
+    if (t->again)
+        emit_inside(t, clock, design);
     t->started = true;
 }
 
@@ -160,6 +215,9 @@ void trace_mismatch(trace *t, const lockstep *step, const mismatch *m) {
     for (size_t i = 0; i < m->count; i++)
         trace_clock(t, m->clock + i, lockstep_record(step, m->clock + i), &m->expected[i]);
     trace_mark(t, m->clock);
+    difference found[MAX_DIFFERENCES];
+    if (find_differences(t->type, lockstep_record(step, m->clock), &m->expected[0], found))
+        t->cause = found[0];
 }
 
 void trace_mark(trace *t, uint64_t clock) {
@@ -193,23 +251,35 @@ static bool scratch_is_whole(FILE *scratch) {
     return false;
 }
 
-bool trace_finish(trace *t, problem *why) {
-    fstWriterEmitTimeChange(t->fst, nanoseconds(t->last + 1));
-    fstWriterClose(t->fst);
-    t->fst = NULL;
-    if (!scratch_is_whole(t->scratch))
+bool trace_finish_as(trace *t, trace *other, problem *why) {
+    if (other->fst) {
+        fstWriterEmitTimeChange(other->fst, nanoseconds(other->last + 1));
+        fstWriterClose(other->fst);
+        other->fst = NULL;
+    }
+    if (!scratch_is_whole(other->scratch))
         return fail_at(why, t->dump.path, 0,
                        "cannot write: no room for it in the temporary folder");
-    rewind(t->scratch);
+    rewind(other->scratch);
     char block[BUFSIZ];
-    for (size_t size = 0; (size = fread(block, 1, sizeof block, t->scratch)) > 0;)
+    for (size_t size = 0; (size = fread(block, 1, sizeof block, other->scratch)) > 0;)
         fwrite(block, 1, size, t->dump.stream);
-    if (t->layout.stream) {
-        layout_view view = {t->dump.target, t->with_model, nanoseconds(t->first),
-                            nanoseconds(t->last), nanoseconds(t->marker)};
-        layout_write(t->layout.stream, t->waves, t->count, &view);
-    }
+    if (t->layout.stream)
+        layout_write(t->layout.stream, other->waves, other->count,
+                     &(layout_plan){.dump_path = t->dump.target,
+                                    .with_model = other->with_model,
+                                    .first_ns = nanoseconds(other->first),
+                                    .last_ns = nanoseconds(other->last),
+                                    .marker_ns = nanoseconds(other->marker),
+                                    .inner = other->inner,
+                                    .view = other->view,
+                                    .differing = other->cause.signal,
+                                    .suspects = other->cause.made_in});
     return outfile_check(&t->dump, why) && outfile_check(&t->layout, why);
+}
+
+bool trace_finish(trace *t, problem *why) {
+    return trace_finish_as(t, t, why);
 }
 
 bool trace_commit(trace *t, problem *why) {
@@ -223,6 +293,8 @@ void trace_free(trace *t) {
         fstWriterClose(t->fst);
     if (t->scratch)
         fclose(t->scratch);
+    rerun_free(t->again);
+    inside_free(t->inner);
     outfile_discard(&t->dump);
     outfile_discard(&t->layout);
     free(t);

@@ -4,11 +4,19 @@
 
 #include "base/outfile.h"
 #include "lockstep/lockstep.h"
+#include "record/rerun.h"
+#include "record/views.h"
 
 typedef struct trace trace;
 
 /* Opens `path` and its .gtkw. In the tolerant mode there is no model to show. */
 trace *trace_open(const char *path, osd_type type, bool with_model, problem *why);
+
+/* Before the first clock: adds the design's inner signals, or says on standard error why it cannot.
+ * NULL ends the use of an earlier `origin`. */
+void trace_show_inside(trace *t, const run_origin *origin);
+/* Puts a view at the top of the layout. */
+void trace_set_view(trace *t, const view *chosen);
 
 /* Clocks must rise by one from call to call. */
 void trace_clock(trace *t, uint64_t clock, const record *design, const record *model);
@@ -20,6 +28,8 @@ bool trace_is_empty(const trace *t);
 
 /* Writes both files out; then trace_commit commits them as outputs. */
 bool trace_finish(trace *t, problem *why);
+/* The same with the contents of `other`, which takes no more clocks after that. */
+bool trace_finish_as(trace *t, trace *other, problem *why);
 bool trace_commit(trace *t, problem *why);
 /* Discards what is not committed. Does nothing to NULL. */
 void trace_free(trace *t);

@@ -3,6 +3,8 @@
 #include "lockstep/signals.h"
 #include "vector/words.h"
 
+#include <ctype.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,6 +17,9 @@ enum {
     I2C_COMMAND_WORD = 19,
     LAST_COMMAND = 18
 };
+
+static const char *const event_names[] = {
+    [FROM_DAV] = "dav", [FROM_TEXT] = "text", [FROM_DATA] = "data", [FROM_MISMATCH] = "mismatch"};
 
 static bool take_clocks(words *list, uint64_t *clocks) {
     static const double scale[] = {
@@ -29,11 +34,11 @@ static bool take_clocks(words *list, uint64_t *clocks) {
 static bool parse_from(window *w, words *list) {
     long long first = 0, second = 0;
     bool good = true;
-    if (take_keyword(list, "dav")) {
-        w->from = FROM_DAV;
-    } else if (take_keyword(list, "mismatch")) {
-        w->from = FROM_MISMATCH;
-    } else if (take_keyword(list, "command")) {
+    for (w->from = FROM_DAV; w->from <= FROM_MISMATCH; w->from++)
+        if (take_keyword(list, event_names[w->from]))
+            return true;
+    w->from = FROM_TIME;
+    if (take_keyword(list, "command")) {
         w->from = FROM_COMMAND;
         good = take_integer(list, "a command", 0, LAST_COMMAND, &first);
         w->command = (unsigned)first;
@@ -43,6 +48,9 @@ static bool parse_from(window *w, words *list) {
                (!take_keyword(list, "line") || take_integer(list, "a line", 0, 312, &second));
         w->field = (uint64_t)first;
         w->line = (unsigned)second;
+    } else if (!words_left(list) || isalpha((unsigned char)*list->word[list->next])) {
+        good = fail(list->why, "there is no such window, but: a time such as 12ms, field:N, "
+                               "field:N,line:N, command:N, dav, text, data or mismatch");
     } else {
         good = take_clocks(list, &w->clock);
     }
@@ -77,28 +85,31 @@ bool window_parse(window *w, const char *from, const char *length, problem *why)
            parse(w, "--fst-for", length, parse_length, why);
 }
 
-static bool selects(const window *w, const record *r, unsigned word) {
-    return (r->registers[word] & 31U) == w->command &&
-           (w->last.registers[word] & 31U) != w->command;
+/* A bit for the command that a port has just selected. */
+static uint32_t selected(const window *w, const record *r, unsigned word) {
+    unsigned command = r->registers[word] & 31U;
+    return command && command != (w->last.registers[word] & 31U) ? 1U << command : 0;
 }
 
 static bool opens(window *w, osd_type type, uint64_t clock, const record *r) {
     unsigned line = bits_at(r->probe, PROBE_LINE, 10);
     w->fields_seen += line == 0 && bits_at(w->last.probe, PROBE_LINE, 10) != 0;
+    /* COMMAND0 is in force between frames too, so look for its effect. */
+    w->commands_seen |=
+        selected(w, r, COMMAND_WORD) | selected(w, r, I2C_COMMAND_WORD) |
+        ((r->registers[COMMAND_WORD] & 31U) == 0 && r->registers[0] != w->last.registers[0]);
+    w->events_seen |= (w->last.out & ~r->out & dav_pin(type) ? 1U << FROM_DAV : 0) |
+                      (r->out & OSD_CHA ? 1U << FROM_TEXT : 0) |
+                      bits_at(r->probe, PROBE_TAP_VALID, 1) << FROM_DATA;
     switch (w->from) {
     case FROM_TIME:
         return clock == w->clock;
     case FROM_PLACE:
         return w->fields_seen == w->field && (line == w->line || w->field == 0);
     case FROM_COMMAND:
-        if (w->command == 0) /* in force between frames too, so look for its effect */
-            return (r->registers[COMMAND_WORD] & 31U) == 0 &&
-                   r->registers[0] != w->last.registers[0];
-        return selects(w, r, COMMAND_WORD) || selects(w, r, I2C_COMMAND_WORD);
-    case FROM_DAV:
-        return w->last.out & ~r->out & dav_pin(type);
+        return w->commands_seen >> w->command & 1;
     default:
-        return false;
+        return w->events_seen >> w->from & 1;
     }
 }
 
@@ -124,4 +135,17 @@ void window_feed(window *w, trace *t, const lockstep *step, uint64_t first, cons
 
 bool window_holds_mismatch(const window *w, uint64_t clock) {
     return w->from == FROM_MISMATCH || (w->opened && clock <= w->end);
+}
+
+void window_print_choices(const window *w, uint64_t clocks, FILE *out) {
+    fprintf(out,
+            "  note: for --fst-from this run has: a time below %.6gms, field:0 to field:%" PRIu64,
+            (double)clocks * 1e3 / OSD_CLOCK_HZ, w->fields_seen);
+    for (unsigned command = 0; command <= LAST_COMMAND; command++)
+        if (w->commands_seen >> command & 1)
+            fprintf(out, ", command:%u", command);
+    for (unsigned event = FROM_DAV; event < FROM_MISMATCH; event++)
+        if (w->events_seen >> event & 1)
+            fprintf(out, ", %s", event_names[event]);
+    fputc('\n', out);
 }

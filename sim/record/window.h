@@ -10,6 +10,8 @@ typedef struct {
         FROM_PLACE,
         FROM_COMMAND,
         FROM_DAV,
+        FROM_TEXT,
+        FROM_DATA,
         FROM_MISMATCH
     } from;
     uint64_t clock, field;
@@ -20,6 +22,7 @@ typedef struct {
     bool opened;
     uint64_t end, fields_seen;
     record last;
+    uint32_t commands_seen, events_seen; /* bits, by command and by `from` */
 } window;
 
 /* Either text may be NULL for its default. */
@@ -31,5 +34,8 @@ void window_feed(window *w, trace *t, const lockstep *step, uint64_t first, cons
 
 /* Whether a mismatch on this clock belongs in the window's trace. */
 bool window_holds_mismatch(const window *w, uint64_t clock);
+
+/* For a window that never opened in a run of so many clocks: the windows that would have. */
+void window_print_choices(const window *w, uint64_t clocks, FILE *out);
 
 #endif

@@ -4,6 +4,7 @@
 #include "dut/load.h"
 #include "monitor/png.h"
 #include "run/design.h"
+#include "run/evidence.h"
 #include "run/progress.h"
 #include "video/decode.h"
 
@@ -21,6 +22,7 @@ typedef struct {
     rig rig;
     host mcu;
     watch *watch;
+    evidence *evidence;
     record first; /* the design's ports after its first clock */
     uint64_t locked_clocks, longest_lock;
 } session;
@@ -41,8 +43,7 @@ static void observe(void *context, const lockstep *from, uint64_t first, const r
         s->rig.give_up = true;
     look_for_life(s, first, records, count);
     watch_feed(s->watch, records, lockstep_expected(from, first), count);
-    if (s->setup.trace)
-        window_feed(&s->setup.window, s->setup.trace, from, first, records, count);
+    evidence_feed(s->evidence, from, first, records, count);
     if (s->setup.observe)
         s->setup.observe(s->setup.context, from, first, records, count);
     s->locked_clocks = osd_input_has_sync(lockstep_model(from)) ? s->locked_clocks + count : 0;
@@ -116,19 +117,6 @@ static void on_read(void *context, const uint8_t *bytes, size_t count, unsigned 
     }
 }
 
-static void leave_trace(const session *s, const mismatch *m) {
-    problem why;
-    const char *path = s->setup.mismatch_path;
-    trace *t = trace_open(path, s->rig.desc.type, true, &why);
-    if (t)
-        trace_mismatch(t, s->rig.step, m);
-    if (t && trace_finish(t, &why) && trace_commit(t, &why))
-        fprintf(stderr, "  trace: %s, with its .gtkw for GTKWave\n", path);
-    else
-        fprintf(stderr, "  no trace: %s\n", why.text);
-    trace_free(t);
-}
-
 static void note_mismatch(session *s, const mismatch *m) {
     verdict *v = s->result;
     const record *design = lockstep_record(s->rig.step, m->clock);
@@ -139,15 +127,12 @@ static void note_mismatch(session *s, const mismatch *m) {
     v->mismatch_clock = m->clock;
     v->mismatch_line = design->source_line;
     v->clocks = m->clock + 1;
-    if (s->setup.trace && window_holds_mismatch(&s->setup.window, m->clock))
-        trace_mismatch(s->setup.trace, s->rig.step, m);
     if (s->setup.log) {
         print_place(s, v->mismatch_line);
         report_mismatch(stderr, m, design);
         host_print_log(&s->mcu, m->clock, stderr);
     }
-    if (s->setup.mismatch_path)
-        leave_trace(s, m);
+    evidence_leave(s->evidence, m, v);
 }
 
 /* Lets the observation port pass over all of VRAM once more, off the record. */
@@ -197,7 +182,8 @@ bool session_run(const session_setup *setup, FILE *vector, const char *name,
     rig *r = &s->rig;
     *r = (rig){.desc = header->desc, .kind = setup->kind, .file = setup->video};
     r->other_options = dut_impose_options(r->kind, &r->desc);
-    choose_font(s, dut_is_fixed(r->kind) ? 0 : header->font_seed);
+    r->own_font = dut_is_fixed(r->kind);
+    choose_font(s, r->own_font ? 0 : header->font_seed);
     s->watch = watch_new(&r->desc, on_finding, s);
     r->step = lockstep_new(&r->desc, &(lockstep_setup){.tolerant = setup->tolerant,
                                                        .observed = setup->kind->observed,
@@ -206,6 +192,7 @@ bool session_run(const session_setup *setup, FILE *vector, const char *name,
                                                        .context = s});
     host_start(&s->mcu, r);
     uint32_t power_on_seed = setup->power_on_seed + header->font_seed; /* so random runs differ */
+    s->evidence = evidence_new(&s->setup, r, power_on_seed);
     vector_listener listener = {s, on_expectation, on_read};
     bool good = rig_power_on(r, power_on_seed, why);
     source_listen(r->source, on_line_sent, s->watch);
@@ -229,6 +216,7 @@ bool session_run(const session_setup *setup, FILE *vector, const char *name,
 
     rig_power_off(r);
     lockstep_free(r->step);
+    evidence_free(s->evidence);
     watch_free(s->watch);
     if (own_tv)
         monitor_free(own_tv);

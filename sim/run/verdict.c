@@ -33,6 +33,7 @@ void verdict_add(verdict *v, const expect_result *result) {
 
 void verdict_free(verdict *v) {
     free(v->marked);
+    free(v->so_far);
     free(v->clauses);
     free(v->failures);
 }

@@ -36,6 +36,7 @@ typedef struct {
 
     bool mismatched;
     uint64_t mismatch_clock;
+    picture *so_far; /* the screen at that moment, or NULL */
     unsigned long mismatch_line;
     difference first_difference;
 

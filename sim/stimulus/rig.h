@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
     osd_desc desc;
     bool other_options; /* the design's fixed options have moved levels or dots from the vector's */
+    bool own_font;      /* it has its own ROM, so the vector cannot choose the glyphs */
     const dut_kind *kind; /* NULL: a bench without a chip, which only counts clocks */
     void *dut;
     lockstep *step;

@@ -7,10 +7,8 @@
 static bool can_observe(script *s) {
     if (!can_judge(s))
         return false;
-    if (!s->rig->kind->observed) {
-        expect_result result = {s->lines.number, s->clause, EXPECT_SKIPPED, ""};
-        s->listener->expected(s->listener->context, &result);
-    }
+    if (!s->rig->kind->observed)
+        skip(s);
     return s->rig->kind->observed;
 }
 

@@ -114,11 +114,8 @@ bool expect_quantity(script *s) {
         return false;
     if (!can_judge(s))
         return true;
-    if (s->rig->other_options) { /* the vector's figures are for its own */
-        s->listener->expected(s->listener->context,
-                              &(expect_result){s->lines.number, s->clause, EXPECT_SKIPPED, ""});
-        return true;
-    }
+    if (s->rig->other_options) /* the vector's figures are for its own */
+        return skip(s);
     if (!result.known)
         return judge(s, false, "cannot measure %s: %s", name, result.why.text);
     if (*relation != '=')

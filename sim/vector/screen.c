@@ -122,7 +122,9 @@ static bool expect_on_screen(script *s, bool wanted) {
                                                    : 4096.0 / s->rig->desc.dot_step);
     int some = draw(s, where, count, reversed);
     problem why;
-    if (some < 0) {
+    if (some < 0 && s->rig->own_font) {
+        skip(s);
+    } else if (some < 0) {
         judge(s, false, "the text has no dots to look for");
     } else if (!read_field(s, where, &why)) {
         judge(s, false, "cannot read the screen: %s", why.text);

@@ -190,6 +190,12 @@ bool can_judge(script *s) {
     return s->rig && rig_settle(s->rig);
 }
 
+bool skip(script *s) {
+    s->listener->expected(s->listener->context,
+                          &(expect_result){s->lines.number, s->clause, EXPECT_SKIPPED, ""});
+    return true;
+}
+
 bool judge(script *s, bool held, const char *format, ...) {
     char cause[sizeof s->why->text];
     va_list arguments;

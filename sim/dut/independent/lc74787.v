@@ -54,17 +54,18 @@ module lc74787 (
   wire unused_bits = &{command2[6], command4[10:9], command4[7], command5[5], command7[6:5]};
   wire OSCSTP = command4[8], DSPON = command4[0], INT = command5[7], HSYSEL = command8[7];
 
-  wire sync, line_sync, field_sync;
+  wire sync, line_sync, long_pulse;
   separator separator (
       .clk(CLK), .por(POR), .cvin(CVIN), .VSPSEL(command7[3]),
-      .sync(sync), .line_sync(line_sync), .field_sync(field_sync)
+      .sync(sync), .line_sync(line_sync), .long_pulse(long_pulse)
   );
 
   wire [10:0] h;
   wire [31:0] subcarrier_step;
   wire tall, pal, new_line, new_field, present, in_pulse, in_burst, in_picture;
   timebase timebase (
-      .clk(CLK), .por(POR), .line_sync(line_sync), .field_sync(field_sync), .sepin(sepin),
+      .clk(CLK), .por(POR), .line_sync(line_sync), .long_pulse(long_pulse), .sepin(sepin),
+      .VSPSEL(command7[3]),
       .NP(ctrl2 ? 3'd1 : {command5[6], command5[10:9]}), .NON(command5[8]), .INT(INT),
       .RN(command6[6:4]), .SN(command6[3:0]), .SEL1(command7[8]), .CTL3(command7[7]),
       .VNPSEL(command7[4]), .MSKERS(command7[2]), .MSKSEL(command7[1]), .VSYSEL(command8[8]),

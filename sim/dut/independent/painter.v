@@ -1,4 +1,4 @@
-// Chooses each sample's level, and makes its DAC code. Colour is a square wave, as from a divider.
+// Chooses each sample's level, and makes its DAC code. Colour is a parabola for each half wave.
 `default_nettype none
 
 module painter (
@@ -67,7 +67,7 @@ module painter (
     if (mute) chosen = PEDESTAL;
     else if (white) chosen = CHARACTER;
     else if (border) chosen = EGL && beside ? BORDER1 : BORDER0;
-    else if (filled && (!INT || (opaque && !reversed))) chosen = BORDER0;
+    else if (filled && (!INT || (!BLK[2] && !reversed))) chosen = BORDER0;
     else if (!INT) chosen = VIDEO;
     else if (in_pulse) chosen = SYNC;
     else if (in_burst && !(BCL && CB)) chosen = BURST;
@@ -80,7 +80,18 @@ module painter (
   reg [23:0] delayed;
   reg swung;  // a PAL line with V inverted
   wire [2:0] angle = in_burst ? (pal ? 3'd3 : 3'd4) : ANGLES[3*hue+:3];
-  wire high = subcarrier[31:29] + (swung ? -angle : angle) < 3'd4;
+  wire [7:0] turn = subcarrier[31:24] + {swung ? -angle : angle, 5'd0};
+  wire [15:0] arch = {9'd0, turn[6:0]} * (16'd128 - {9'd0, turn[6:0]});  // 0 to 4096
+
+  // The arch's fundamental is 3 % higher than its top.
+  function [8:0] wave(input [8:0] low, input [8:0] high);
+    reg [21:0] swing;
+    reg [12:0] unused_fraction;
+    begin
+      swing = {13'd0, high - low} * {6'd0, arch - (arch >> 5)};
+      {wave, unused_fraction} = {1'b0, low + high + 9'd1, 12'd0} + (turn[7] ? -swing : swing);
+    end
+  endfunction
 
   always @(posedge clk) begin
     subcarrier <= por ? 32'd0 : subcarrier + subcarrier_step;
@@ -93,9 +104,9 @@ module painter (
     case (chosen)  // the datasheet's volts, in codes of 12 mV
       SYNC: cvout <= 9'd68;
       PEDESTAL: cvout <= 9'd120;
-      BURST: cvout <= high ? 9'd146 : 9'd92;
-      COLOUR: cvout <= high ? 9'd204 : 9'd108;
-      BLUE: cvout <= high ? 9'd174 : 9'd100;
+      BURST: cvout <= wave(9'd92, 9'd146);
+      COLOUR: cvout <= wave(9'd108, 9'd204);
+      BLUE: cvout <= wave(9'd100, 9'd174);
       COLOUR_GREY: cvout <= 9'd156;
       BLUE_GREY: cvout <= 9'd137;
       BORDER0: cvout <= 9'd127;

@@ -5,7 +5,8 @@ module timebase (
     input  wire        clk,
     input  wire        por,
     input  wire        line_sync,
-    input  wire        field_sync,
+    input  wire        long_pulse,
+    input  wire        VSPSEL,
     input  wire        sepin,
     // registers
     input  wire [ 2:0] NP,
@@ -58,9 +59,10 @@ module timebase (
   reg [8:0] missed;
   reg [4:0] seen;
   reg hit;
+  wire equalising;
   wire on_time = input_h > SEPARATOR_CLOCKS - WINDOW_CLOCKS &&
                  input_h < SEPARATOR_CLOCKS + WINDOW_CLOCKS;
-  wire taken = line_sync && (on_time || MSKERS || (missed >= 9'd2 && !hit));
+  wire taken = line_sync && (on_time || (MSKERS && !equalising) || (missed >= 9'd2 && !hit));
   wire [4:0] to_rise = RN[2] ? 5'd16 : RN[1] ? 5'd8 : RN[0] ? 5'd4 : 5'd1;
   wire [8:0] to_fall = SN[3] ? 9'd256 : SN[2] ? 9'd128 : SN[1] ? 9'd64 : 9'd32;
   always @(posedge clk) begin
@@ -74,6 +76,15 @@ module timebase (
     if (seen >= to_rise) present <= 1'b1;
     else if (SN != 4'd0 && missed >= to_fall) present <= 1'b0;
     if (por) {input_h, hit, seen, present, missed} <= {18'd0, 9'd2};
+  end
+
+  // A dropout can be as long as a broad pulse, but seldom begins with a line or in its middle.
+  reg field_sync, long_pulse_before;
+  wire [10:0] began = input_h - (VSPSEL ? 11'd492 : 11'd251) + WINDOW_CLOCKS;
+  wire in_place = began < 11'd2 * WINDOW_CLOCKS || began - half_clocks < 11'd2 * WINDOW_CLOCKS;
+  always @(posedge clk) begin
+    long_pulse_before <= long_pulse;
+    field_sync <= long_pulse && (field_sync || (!long_pulse_before && (in_place || seen == 5'd0)));
   end
 
   // Which edge begins the count of lines to the text.
@@ -108,7 +119,7 @@ module timebase (
 
   wire [10:0] in_half = h >= half_clocks ? h - half_clocks : h;
   wire broad = half < train;
-  wire equalising = half < train + train || half >= halves - train;
+  assign equalising = half < train + train || half >= halves - train;
   assign in_pulse = broad ? in_half < half_clocks - SYNC_CLOCKS
                   : equalising ? in_half < EQUALISING_CLOCKS : h < SYNC_CLOCKS;
   assign in_burst = !equalising && h >= burst_from && h < burst_to;

@@ -53,6 +53,10 @@ void fstWriterEmitTimeChange(void *writer, uint64_t time) {
     of(writer).emitTimeChange(time);
 }
 
+void fstWriterEmitValueChange(void *writer, fstHandle handle, const void *bits) {
+    of(writer).emitValueChange(handle, static_cast<const char *>(bits));
+}
+
 void fstWriterEmitValueChange32(void *writer, fstHandle handle, uint32_t /*bits*/, uint32_t value) {
     of(writer).emitValueChange(handle, uint64_t{value});
 }

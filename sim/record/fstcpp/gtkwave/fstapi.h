@@ -1,5 +1,5 @@
 /* Newer releases of Verilator ship another FST writer, fstcpp, in place of GTKWave's. For those the
- * Makefile puts this header on the path: the part of GTKWave's interface that trace.c uses. */
+ * Makefile puts this header on the path: the part of GTKWave's interface that we use. */
 #ifndef SIM_RECORD_FSTCPP_FSTAPI_H
 #define SIM_RECORD_FSTCPP_FSTAPI_H
 
@@ -34,6 +34,7 @@ void fstWriterSetUpscope(void *writer);
 fstHandle fstWriterCreateVar(void *writer, int type, int direction, uint32_t bits, const char *name,
                              fstHandle alias);
 void fstWriterEmitTimeChange(void *writer, uint64_t time);
+void fstWriterEmitValueChange(void *writer, fstHandle handle, const void *bits);
 void fstWriterEmitValueChange32(void *writer, fstHandle handle, uint32_t bits, uint32_t value);
 void fstWriterEmitVariableLengthValueChange(void *writer, fstHandle handle, const void *text,
                                             uint32_t length);
