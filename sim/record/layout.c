@@ -10,7 +10,7 @@
 enum {
     MARKED_SPAN_NS = 12000,
     MISMATCH_SPAN_NS = 1200, /* some 30 clocks, most of them before it */
-    WAVE_PIXELS = 1020
+    WAVE_PIXELS = 930
 };
 
 static const char *command_name(unsigned command) {
@@ -136,7 +136,7 @@ static void write_window(FILE *out, const layout_plan *plan) {
     /* At zoom z a pixel is 2^-z / 200 of the time unit. */
     fprintf(out, "[timestart] %" PRIu64 "\n[size] 1400 900\n[sst_expanded] 0\n[sst_width] 0\n",
             first);
-    fprintf(out, "[signals_width] 340\n*%f %" PRIu64 "\n", -log2((double)span / WAVE_PIXELS * 200),
+    fprintf(out, "[signals_width] 400\n*%f %" PRIu64 "\n", -log2((double)span / WAVE_PIXELS * 200),
             plan->marker_ns);
 }
 

@@ -141,13 +141,11 @@ void modules_write_row(FILE *out, const inside *in, const view_row *row) {
                                      [AS_BITS] = TR_BIN,
                                      [AS_DECIMAL] = TR_DEC,
                                      [AS_CURVE] = TR_DEC | GTKW_CURVE,
-                                     [AS_SIGNED_CURVE] = TR_SIGNED | GTKW_CURVE};
+                                     [AS_SIGNED_CURVE] = TR_SIGNED | TR_ANALOG_STEP};
     const inner *signal = find_signal(in, row);
     if (!signal)
         return;
     char title[128];
-    snprintf(title, sizeof title, "%s: %s", row->title, row->signal);
-    if (row->fraction_bits)
-        fprintf(out, "[fpshift_count] %u\n", row->fraction_bits);
-    write_signal(out, signal, flags[row->style] | (row->fraction_bits ? TR_FPDECSHIFT : 0), title);
+    snprintf(title, sizeof title, "%s: %s", row->title, signal->name);
+    write_signal(out, signal, flags[row->style], title);
 }

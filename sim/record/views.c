@@ -60,7 +60,7 @@ static const view_row dac[] = {
 static const view_row slicer[] = {
     PIN("CVIN"),
     ROW("slicer_filter", "filtered_o", AS_SIGNED_CURVE, "filtered signal"),
-    ROW("slicer_tracker", "level_q", AS_SIGNED_CURVE, "slicing level", 6),
+    ROW("slicer_tracker", "level_q", AS_SIGNED_CURVE, "slicing level, times 64"),
     ROW("slicer_tracker", "strobe_q", AS_HEX, "sampling points"),
     ROW("slicer_tracker", "element_o", AS_SIGNED_CURVE, "samples, less the level"),
     ROW("slicer_framer", "kind_i", AS_HEX, "expected"),

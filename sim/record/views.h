@@ -16,8 +16,7 @@ typedef struct {
     const char *module; /* NULL for a pin, a register or a probe of the harness's own */
     const char *signal; /* NULL ends a view's rows */
     row_style style;
-    const char *title;      /* NULL: its name */
-    unsigned fraction_bits; /* of a fixed-point value */
+    const char *title; /* NULL: its name */
 } view_row;
 
 typedef struct {

@@ -1,4 +1,4 @@
-// Chooses each sample's level, and makes its DAC code. Colour is a parabola for each half wave.
+// Chooses each sample's level, and makes its DAC code. A bent parabola serves as the sine.
 `default_nettype none
 
 module painter (
@@ -67,7 +67,7 @@ module painter (
     if (mute) chosen = PEDESTAL;
     else if (white) chosen = CHARACTER;
     else if (border) chosen = EGL && beside ? BORDER1 : BORDER0;
-    else if (filled && (!INT || (!BLK[2] && !reversed))) chosen = BORDER0;
+    else if (filled && !(INT && BLK[2])) chosen = BORDER0;
     else if (!INT) chosen = VIDEO;
     else if (in_pulse) chosen = SYNC;
     else if (in_burst && !(BCL && CB)) chosen = BURST;
@@ -82,13 +82,14 @@ module painter (
   wire [2:0] angle = in_burst ? (pal ? 3'd3 : 3'd4) : ANGLES[3*hue+:3];
   wire [7:0] turn = subcarrier[31:24] + {swung ? -angle : angle, 5'd0};
   wire [15:0] arch = {9'd0, turn[6:0]} * (16'd128 - {9'd0, turn[6:0]});  // 0 to 4096
+  wire [25:0] bent = {10'd0, arch} * (26'd3174 + {10'd0, arch} * 26'd29 / 26'd128);  // to 2 ** 24
+  wire unused_bits = |bent[11:0];
 
-  // The arch's fundamental is 3 % higher than its top.
   function [8:0] wave(input [8:0] low, input [8:0] high);
     reg [21:0] swing;
     reg [12:0] unused_fraction;
     begin
-      swing = {13'd0, high - low} * {6'd0, arch - (arch >> 5)};
+      swing = {13'd0, high - low} * {8'd0, bent[25:12]};
       {wave, unused_fraction} = {1'b0, low + high + 9'd1, 12'd0} + (turn[7] ? -swing : swing);
     end
   endfunction

@@ -65,8 +65,22 @@ module timebase (
   wire taken = line_sync && (on_time || (MSKERS && !equalising) || (missed >= 9'd2 && !hit));
   wire [4:0] to_rise = RN[2] ? 5'd16 : RN[1] ? 5'd8 : RN[0] ? 5'd4 : 5'd1;
   wire [8:0] to_fall = SN[3] ? 9'd256 : SN[2] ? 9'd128 : SN[1] ? 9'd64 : 9'd32;
+
+  // Against noise, a small surprise is followed by a quarter. All of these are in 64ths of a clock.
+  reg signed [16:0] drift;  // from line to line
+  reg [5:0] fraction;
+  wire signed [16:0] surprise = $signed({input_h + 11'd1 - SEPARATOR_CLOCKS, fraction}) - drift;
+  wire slight = on_time && surprise > -17'sd1280 && surprise < 17'sd1280;
+  wire signed [16:0] left_over = slight ? surprise - (surprise >>> 2) : 17'sd0;
+  wire [10:0] taken_h = SEPARATOR_CLOCKS + left_over[16:6];
   always @(posedge clk) begin
-    input_h <= taken ? SEPARATOR_CLOCKS : input_h >= line_clocks - 11'd1 ? 11'd0 : input_h + 11'd1;
+    if (taken) fraction <= left_over[5:0];
+    if (taken && on_time) drift <= drift + (surprise >>> (slight ? 5 : 3));
+    if (por) {drift, fraction} <= 23'd0;
+  end
+
+  always @(posedge clk) begin
+    input_h <= taken ? taken_h : input_h >= line_clocks - 11'd1 ? 11'd0 : input_h + 11'd1;
     if (line_sync && on_time) hit <= 1'b1;
     if (input_h == VERDICT_CLOCK) begin
       hit <= 1'b0;
@@ -104,7 +118,7 @@ module timebase (
                     (line_ends || !NON);
   always @(posedge clk) begin
     {field_sync_before, sepin_before} <= {field_sync, sepin};
-    h <= pulled ? SEPARATOR_CLOCKS : line_ends ? 11'd0 : h + 11'd1;
+    h <= pulled ? taken_h : line_ends ? 11'd0 : h + 11'd1;
     new_line <= line_ends;
     new_field <= INT ? field_ends : field_taken;
     if (field_ends) half <= 10'd0;
