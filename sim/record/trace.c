@@ -4,6 +4,7 @@
 #include "record/layout.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <gtkwave/fstapi.h>
 #include <inttypes.h>
 #include <limits.h>
@@ -18,7 +19,8 @@ enum {
 };
 
 enum {
-    HALF_CLOCK_NS = 18
+    HALF_CLOCK_NS = 18,
+    BYTES_A_SIGNAL = 32
 };
 
 struct trace {
@@ -133,12 +135,26 @@ void trace_set_view(trace *t, const view *chosen) {
     t->view = chosen;
 }
 
+/* The FST library maps two temporary files that grow with the signals, and faults if they are cut.
+ */
+static bool has_room_for(const inside *in, problem *why) {
+    off_t size = (off_t)SIDES * MAX_WAVES * BYTES_A_SIGNAL;
+    for (size_t i = 0; i < in->count; i++)
+        size += BYTES_A_SIGNAL + in->items[i].width;
+    FILE *trial = tmpfile();
+    bool good = trial && posix_fallocate(fileno(trial), 0, size) == 0;
+    if (trial)
+        fclose(trial);
+    return good || fail(why, "no room in the temporary folder");
+}
+
 static void begin(trace *t, uint64_t clock, const record *design) {
     problem why;
     t->first = t->marker = clock;
     bool good = t->origin && (t->again = rerun_start(t->origin, clock, &why)) &&
                 ((t->inner = inside_new(rerun_text(t->again), rerun_source(t->again))) ||
                  fail(&why, "Verilator traced nothing of the design")) &&
+                has_room_for(t->inner, &why) &&
                 (rerun_step(t->again, design) ||
                  fail(&why, "the design does not do the same when it is run again"));
     if (t->origin && !good) {

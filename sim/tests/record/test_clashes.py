@@ -17,7 +17,7 @@ COMMANDS = {
     "run": f"run in.vec {RUN_INPUTS} {RUN_OUTPUTS} --fst-for 1line",
     "replay": f"replay in.vcd {RUN_INPUTS} {RUN_OUTPUTS} --save o.vec --fst-for 1line",
     "random": "random --tolerant --font font.hex --dut dut.so --save o.vec --json o.json",
-    "shrink": "shrink in.vec --dut dut.so --save o.vec",
+    "shrink": "shrink in.vec --font font.hex --dut dut.so --save o.vec",
     "video": "video --in in.mv --out o.mv --png o.png",
     "video source": "video teletext~in.t42 --out o.mv --png o.png",
     "bench": "bench --rounds 1 --fields 1 --icarus in.vvp --cxxrtl dut.so --json o.json",
