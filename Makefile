@@ -38,17 +38,18 @@ PYTHON = $(shell scripts/setup --python)
 FSTCPP := $(wildcard $(VERILATOR_INCLUDE)/fstcpp)
 FST_OBJECTS := $(addprefix $(BUILD)/obj/fst/,$(if $(FSTCPP),fstcpp.o,fstapi.o fastlz.o lz4.o))
 
+SHARABLE := -fPIC -fvisibility=hidden # the same objects make osdsim and its library
 WARNINGS := -Wall -Wextra -Wconversion $(if $(CI),-Werror)
 C_DIALECT = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DOSDSIM_VERSION='"$(VERSION)"' \
             -Isim -Icmodel $(if $(FSTCPP),-Isim/record/fstcpp) -isystem $(VERILATOR_INCLUDE)
 CXX_DIALECT = -std=c++17 -Isim -Icmodel -isystem $(VERILATOR_INCLUDE) \
               -isystem $(VERILATOR_INCLUDE)/vltstd
-LIBS := -lpng -ljpeg -ljansson -lresolv -lzip -lz -lm -ldl -pthread -latomic $(if $(FSTCPP),-llz4)
+LIBS := -lpng -ljpeg -ljansson -lresolv -lzip -lstb -lz -lm -ldl -pthread -latomic $(if $(FSTCPP),-llz4)
 
 CORE_RTL := rtl/osd_pkg.v $(wildcard rtl/host/*.v rtl/sync/*.v rtl/picture/*.v rtl/slicer/*.v) \
             rtl/osd_core.v
 MODEL_SOURCES := $(wildcard cmodel/*.c)
-SIM_SOURCES := $(filter-out sim/tests/% sim/cli/main.c,$(wildcard sim/*/*.c))
+SIM_SOURCES := $(filter-out sim/tests/% sim/cosim/% sim/firmware/% sim/cli/main.c,$(wildcard sim/*/*.c))
 UNIT_SOURCES := $(wildcard cmodel/tests/unit_*.c sim/tests/*/unit_*.c)
 
 MODEL_OBJECTS := $(MODEL_SOURCES:%.c=$(BUILD)/obj/%.o) $(BUILD)/obj/default_font.o
@@ -97,7 +98,7 @@ setup-build:
 # Rewritten only when a tool changes, so that everything is then built again.
 $(BUILD)/toolchain: always | setup-build
 	@mkdir -p $(@D)
-	@tools=$$(for tool in '$(CC)' '$(CXX)'; do $$tool --version | head -n 1; done; "$$VERILATOR" --version) && \
+	@tools=$$(for tool in '$(CC)' '$(CXX)'; do $$tool --version | head -n 1; done; "$$VERILATOR" --version; echo $(SHARABLE)) && \
 	    { [ "$$tools" = "$$(cat $@ 2>/dev/null)" ] || echo "$$tools" >$@; }
 
 setup-test: | setup-build
@@ -125,7 +126,7 @@ $(MODEL_SOURCES:%.c=$(BUILD)/obj/%.o): override CFLAGS += $(MODEL_FLAGS)
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/toolchain
 	@mkdir -p $(@D)
-	$(Q)$(CC) $(C_DIALECT) $(WARNINGS) $(OPTIMISE) $(INSTRUMENT) $(CFLAGS) -MMD -MP -c $< -o $@
+	$(Q)$(CC) $(C_DIALECT) $(SHARABLE) $(WARNINGS) $(OPTIMISE) $(INSTRUMENT) $(CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/obj/%.o: $(BUILD)/generated/%.c | setup-build
 	@mkdir -p $(@D)
@@ -150,11 +151,11 @@ $(BUILD)/generated/default_font.c: rtl/font/default.hex
 
 $(BUILD)/obj/fst/fstcpp.o: sim/record/fstcpp/fstapi.cpp sim/record/fstcpp/gtkwave/fstapi.h $(BUILD)/toolchain
 	@mkdir -p $(@D)
-	$(Q)$(CXX) $(CXX_DIALECT) -O2 -w -c $< -o $@
+	$(Q)$(CXX) $(CXX_DIALECT) -O2 $(SHARABLE) -w -c $< -o $@
 
 $(BUILD)/obj/fst/%.o: $(BUILD)/toolchain
 	@mkdir -p $(@D)
-	$(Q)$(CC) -O2 -w -DFST_CONFIG_INCLUDE='"fst_config.h"' -c $(VERILATOR_INCLUDE)/gtkwave/$*.c -o $@
+	$(Q)$(CC) -O2 $(SHARABLE) -w -DFST_CONFIG_INCLUDE='"fst_config.h"' -c $(VERILATOR_INCLUDE)/gtkwave/$*.c -o $@
 
 $(BUILD)/obj/runtime/runtime.o: sim/dut/runtime.cpp $(BUILD)/toolchain
 	@mkdir -p $(@D)
@@ -170,7 +171,7 @@ $(BUILD)/verilated/core.cpp: $(CORE_RTL) sim/dut/osd_bench.v scripts/verilate $(
 
 $(BUILD)/obj/core.o: $(BUILD)/verilated/core.cpp
 	@mkdir -p $(@D)
-	$(Q)$(CXX) $(CXX_DIALECT) -I$(<D) $(filter-out -flto%,$(OPTIMISE)) $(CORE_INSTRUMENT) $(CXXFLAGS) -w -MMD -MP -c $< -o $@
+	$(Q)$(CXX) $(CXX_DIALECT) $(SHARABLE) -I$(<D) $(filter-out -flto%,$(OPTIMISE)) $(CORE_INSTRUMENT) $(CXXFLAGS) -w -MMD -MP -c $< -o $@
 
 # The core again, with Verilator's tracing. Only a run that leaves a trace executes it.
 $(BUILD)/traced/core.cpp: $(CORE_RTL) sim/dut/osd_bench.v scripts/verilate $(BUILD)/toolchain

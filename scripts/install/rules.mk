@@ -6,8 +6,11 @@ ARCHIVE := lc747xx-$(VERSION)
 .PHONY: library install dist
 library: $(BUILD)/lib/liblc747xx.a $(BUILD)/lib/$(SONAME) ## build the model as a static and a shared library
 
-install: $(OSDSIM) library ## install osdsim, the library, the RTL, the vectors and the manual; PREFIX=/usr/local
-	$(Q)BUILD=$(BUILD) VERSION=$(VERSION) SONAME=$(SONAME) scripts/install/install
+# osdsim-avr is installed once `make avr` has built it.
+AVR = $(wildcard $(BUILD)/osdsim-avr)
+install: $(OSDSIM) library cosim $(AVR) ## install osdsim, the libraries, the RTL, the vectors and the manual; PREFIX=/usr/local
+	$(Q)BUILD=$(BUILD) VERSION=$(VERSION) SONAME=$(SONAME) COSIM_SONAME=$(COSIM_SONAME) AVR=$(AVR) \
+	    scripts/install/install
 
 install: export PREFIX := $(PREFIX)
 install: export DESTDIR := $(DESTDIR)

@@ -30,7 +30,7 @@ static _Atomic bool finishing;
 
 static bool standard_output_taken;
 
-static void remove_drafts(void) {
+void outfiles_abandon(void) {
     for (const draft *d = drafts; d; d = d->next)
         unlink(d->temporary);
 }
@@ -40,7 +40,7 @@ static void on_signal(int number) {
     static const char stopped[] = "\nosdsim: interrupted; no file was changed\n";
     if (finishing) /* too late to stop */
         return;
-    remove_drafts();
+    outfiles_abandon();
     if (number == SIGPIPE) {
         (void)!write(STDERR_FILENO, closed, sizeof closed - 1);
         _exit(EXIT_BAD_INPUT);
@@ -56,7 +56,7 @@ void outfiles_start(void) {
         if (signal(fatal[i], on_signal) == SIG_IGN && fatal[i] == SIGHUP)
             signal(SIGHUP, SIG_IGN); /* nohup */
     signal(SIGXFSZ, SIG_IGN);        /* a size limit then shows as a write error */
-    atexit(remove_drafts);
+    atexit(outfiles_abandon);
     /* An output that took the number of a closed standard stream would get its messages. */
     for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
         if (fcntl(descriptor, F_GETFD) < 0)

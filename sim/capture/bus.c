@@ -1,5 +1,6 @@
 #include "capture/bus.h"
 
+#include "capture/explain.h"
 #include "capture/readers.h"
 
 #define NEVER INT64_MIN
@@ -29,6 +30,14 @@ typedef struct {
 
 static bool has(unsigned roles, role r) {
     return roles >> r & 1;
+}
+
+void print_breach(FILE *out, const bus *b, const timing_rule *rule, picoseconds time,
+                  picoseconds measured) {
+    char text[32];
+    fprintf(out, "%s: timing breach at %s: %s is %g ns, under the minimum of %g ns (%s)\n",
+            b->c->name, format_time(text, time), rule->what, (double)measured / PS_PER_NS,
+            (double)rule->least / PS_PER_NS, rule->symbol);
 }
 
 /* The true time may be up to a sample longer than the one measured. */

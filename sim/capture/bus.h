@@ -33,6 +33,9 @@ struct bus {
     port serial, i2c;
 };
 
+void print_breach(FILE *out, const bus *b, const timing_rule *rule, picoseconds time,
+                  picoseconds measured);
+
 bool bus_levels(bus *b, picoseconds time, uint64_t levels);
 /* Hands over the frames that the capture ends in. */
 bool bus_finish(bus *b);

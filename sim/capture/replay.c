@@ -64,11 +64,7 @@ static bool take_frame(capture *c, bus_frame *frame) {
 }
 
 static void tell_breach(bus *b, const timing_rule *rule, picoseconds time, picoseconds measured) {
-    char text[32];
-    fprintf(((session *)b->c->context)->options.report,
-            "%s: timing breach at %s: %s is %g ns, under the minimum of %g ns (%s)\n", b->c->name,
-            format_time(text, time), rule->what, (double)measured / PS_PER_NS,
-            (double)rule->least / PS_PER_NS, rule->symbol);
+    print_breach(((session *)b->c->context)->options.report, b, rule, time, measured);
 }
 
 static void take_reset(bus *b, picoseconds time, bool high) {

@@ -2,6 +2,7 @@
 #include "base/flags.h"
 #include "cli/chip_flag.h"
 #include "cli/commands.h"
+#include "cli/driver_header.h"
 #include "lockstep/signals.h"
 
 static const char *comma(bool *first) {
@@ -64,8 +65,16 @@ static bool parse(int argc, char **argv, const char *usage, const flag *flags, p
 
 int chips_main(int argc, char **argv) {
     problem why;
-    if (!parse(argc, argv, "usage: osdsim chips", &(flag){0}, &why))
+    const char *name = NULL;
+    const flag flags[] = {{"--header", "NAME", &name, "print that chip's header for the driver"}, {0}};
+    osd_type only = OSD_TYPES;
+    if (!parse(argc, argv, "usage: osdsim chips [--header NAME]", flags, &why) ||
+        (name && !flag_chip(name, &only, &why)))
         return report_problem(&why);
+    if (name) {
+        print_driver_header(only);
+        return EXIT_PASS;
+    }
     puts("{\n  \"chips\": [");
     for (osd_type type = 0; type < OSD_TYPES; type++)
         print_chip(type);

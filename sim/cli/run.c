@@ -17,6 +17,7 @@ enum {
     OUT_VCD,
     OUT_SLICED,
     OUT_JSON,
+    OUT_MOVIE,
     OUTPUTS
 };
 
@@ -27,7 +28,7 @@ typedef struct {
     vector_header header;
 } job;
 
-typedef struct {
+struct run {
     const run_options *options;
     size_t count;
     job *jobs;
@@ -37,7 +38,11 @@ typedef struct {
     session_setup setup;
     outfile files[OUTPUTS];
     char fst[PATH_MAX];
-} run;
+
+    /* Of the job that is running. */
+    session *bench;
+    char mismatch_path[PATH_MAX], marked_path[PATH_MAX];
+};
 
 const flag *run_flags(run_options *o) {
     const flag table[] = {
@@ -46,6 +51,7 @@ const flag *run_flags(run_options *o) {
         {"--video", "F.mv", &o->video, "feed CVIN from a file; - is standard input"},
         {"--video-format", "NAME", &o->video_format, "mv (the default) or hacktv"},
         {"--png", "F.png", &o->png, "the last complete frame, decoded from CVOUT"},
+        {"--movie", "F.y4m", &o->movie, "every frame, as YUV4MPEG2; - is standard output"},
         {"--cvout", "F.mv", &o->cvout, "CVOUT on every clock, in millivolts"},
         {"--fst", "F.fst", &o->fst, "a waveform, and F.gtkw to arrange it"},
         {"--fst-from", "WHEN", &o->fst_from,
@@ -127,6 +133,10 @@ static bool open_trace(run *r, problem *why) {
     return true;
 }
 
+static bool writes_recording(const run_options *o) {
+    return o->png || o->movie || o->cvout || o->fst || o->view || o->vcd || o->sliced;
+}
+
 static bool open_outputs(run *r, problem *why) {
     const run_options *o = r->options;
     const struct {
@@ -135,9 +145,11 @@ static bool open_outputs(run *r, problem *why) {
                          [OUT_CVOUT] = {o->cvout, ".mv"},
                          [OUT_VCD] = {o->vcd, ".vcd"},
                          [OUT_SLICED] = {o->sliced, ".txt"},
-                         [OUT_JSON] = {o->json, ".json"}};
-    if (r->count > 1 && (o->png || o->cvout || o->fst || o->view || o->vcd || o->sliced))
-        return fail(why, "osdsim: --png, --cvout, --fst, --vcd and --sliced take a single vector");
+                         [OUT_JSON] = {o->json, ".json"},
+                         [OUT_MOVIE] = {o->movie, ".y4m"}};
+    if (r->count > 1 && writes_recording(o))
+        return fail(why,
+                    "osdsim: --png, --movie, --cvout, --fst, --vcd and --sliced take a single vector");
     if (!o->fst && !o->view && (o->fst_from || o->fst_for))
         return fail(why, "osdsim: --fst-from and --fst-for need --fst");
     for (size_t i = 0; i < OUTPUTS; i++)
@@ -145,6 +157,7 @@ static bool open_outputs(run *r, problem *why) {
             return false;
     r->setup.streams = (streams){.tv = o->png ? monitor_new() : NULL,
                                  .kept = o->png ? allocate(1, sizeof(kept_frame)) : NULL,
+                                 .film = o->movie ? movie_new(r->files[OUT_MOVIE].stream) : NULL,
                                  .cvout = r->files[OUT_CVOUT].stream,
                                  .vcd = r->files[OUT_VCD].stream,
                                  .sliced = r->files[OUT_SLICED].stream};
@@ -195,40 +208,47 @@ static void print_reproduction(const run_options *o, const job *j, const verdict
 
 /* Such a run has done its job even if it checked nothing. */
 static bool wants_output(const run_options *o) {
-    return o->png || o->cvout || o->fst || o->view || o->vcd || o->sliced || o->decode;
+    return writes_recording(o) || o->decode;
 }
 
-static bool run_job(run *r, job *j, verdict *v, problem *why) {
+static bool pass_over(const run *r, const job *j, verdict *v, problem *why) {
+    *v = (verdict){.name = j->path, .chip = j->header.desc.type};
+    snprintf(v->not_applicable, sizeof v->not_applicable, "%.127s", why->text);
+    verdict_print(message_stream(), v);
+    return !wants_output(r->options) || fail_at(why, j->path, 0, "no output: %s", v->not_applicable);
+}
+
+static bool begin_job(run *r, job *j, verdict *v, problem *why) {
     const run_options *o = r->options;
-    if (!dut_can_run(&r->kind, &j->header.desc, why)) {
-        *v = (verdict){.name = j->path, .chip = j->header.desc.type};
-        snprintf(v->not_applicable, sizeof v->not_applicable, "%.127s", why->text);
-        verdict_print(message_stream(), v);
-        return !wants_output(o) || fail_at(why, j->path, 0, "no output: %s", v->not_applicable);
-    }
-    char suffix[32], mismatch_path[PATH_MAX], marked_path[PATH_MAX];
+    session_setup *setup = &r->setup;
+    char suffix[32];
     snprintf(suffix, sizeof suffix, "%s-mismatch.fst", osd_type_name(j->header.desc.type));
-    leftover_path(mismatch_path, o->traces, j->path, suffix);
+    leftover_path(r->mismatch_path, o->traces, j->path, suffix);
     snprintf(suffix, sizeof suffix, "%s-difference.png", osd_type_name(j->header.desc.type));
-    leftover_path(marked_path, o->traces, j->path, suffix);
-    session_setup setup = r->setup;
-    setup.marked_path = marked_path;
-    setup.mismatch_path = mismatch_path;
-    setup.log = message_stream();
-    setup.no_lines = j->remake != NULL;
-    bool good = (j->stream || (j->stream = open_vector(j->path, why))) &&
-                (!o->video || (setup.video = video_file_open(o->video, o->video_format, why))) &&
-                session_run(&setup, j->stream, j->path, &j->header, v, why);
-    video_file_close(setup.video);
+    leftover_path(r->marked_path, o->traces, j->path, suffix);
+    setup->marked_path = r->marked_path;
+    setup->mismatch_path = r->mismatch_path;
+    setup->log = message_stream();
+    setup->no_lines = j->remake != NULL;
+    return (j->stream || (j->stream = open_vector(j->path, why))) &&
+           (!o->video || (setup->video = video_file_open(o->video, o->video_format, why))) &&
+           session_begin(&r->bench, setup, j->stream, j->path, &j->header, v, why);
+}
+
+static bool end_job(run *r, job *j, verdict *v, bool good, problem *why) {
+    good = r->bench && session_end(r->bench, good, why);
+    r->bench = NULL;
+    video_file_close(r->setup.video);
+    r->setup.video = NULL;
     if (j->stream)
         fclose(j->stream);
     j->stream = NULL;
     for (size_t i = 0; good && i < OUTPUTS; i++) /* a full disk cuts the run short */
         good = outfile_check(&r->files[i], why);
-    if (good && v->mismatched)
-        print_reproduction(o, j, v);
+    if (good && v->mismatched && !r->setup.goes_on)
+        print_reproduction(r->options, j, v);
     if (good)
-        verdict_print(setup.log, v);
+        verdict_print(r->setup.log, v);
     return good;
 }
 
@@ -282,26 +302,68 @@ static void release(run *r) {
     if (r->setup.streams.tv)
         monitor_free(r->setup.streams.tv);
     free(r->setup.streams.kept);
+    movie_free(r->setup.streams.film);
     free(r->jobs);
     free(r->verdicts);
 }
 
+static run *run_new(const run_options *options, job *jobs, size_t count) {
+    run *r = allocate(1, sizeof *r);
+    *r = (run){.options = options, .jobs = jobs, .count = count};
+    r->verdicts = allocate(count, sizeof *r->verdicts);
+    return r;
+}
+
+static int conclude(run *r, bool good, problem *why) {
+    bool passed = true, ran = false;
+    for (const verdict *v = r->verdicts; v < r->verdicts + r->count; v++) {
+        ran |= !*v->not_applicable;
+        passed &= verdict_passed(v) || *v->not_applicable ||
+                  (!verdict_failed(v) && wants_output(r->options));
+    }
+    good = good && finish(r, why);
+    release(r);
+    free(r);
+    return !good ? report_problem(why) : passed && ran ? EXIT_PASS : EXIT_FAIL;
+}
+
 /* Frees `jobs`. */
 static int run_jobs(const run_options *options, job *jobs, size_t count) {
-    run r = {.options = options, .jobs = jobs, .count = count};
-    r.verdicts = allocate(r.count, sizeof *r.verdicts);
+    run *r = run_new(options, jobs, count);
     problem why;
-    bool good = prepare(&r, &why);
-    bool passed = true, ran = false;
-    for (size_t i = 0; good && i < r.count; i++) {
-        good = run_job(&r, &r.jobs[i], &r.verdicts[i], &why);
-        ran |= !*r.verdicts[i].not_applicable;
-        passed &= verdict_passed(&r.verdicts[i]) || *r.verdicts[i].not_applicable ||
-                  (!verdict_failed(&r.verdicts[i]) && wants_output(options));
+    bool good = prepare(r, &why);
+    for (size_t i = 0; good && i < count; i++) {
+        if (!dut_can_run(&r->kind, &jobs[i].header.desc, why)) {
+            good = pass_over(r, &jobs[i], &r->verdicts[i], why);
+            continue;
+        }
+        good = begin_job(r, &jobs[i], &r->verdicts[i], &why);
+        good = end_job(r, &jobs[i], &r->verdicts[i], good, &why);
     }
-    good = good && finish(&r, &why);
-    release(&r);
-    return !good ? report_problem(&why) : passed && ran ? EXIT_PASS : EXIT_FAIL;
+    return conclude(r, good, &why);
+}
+
+static job *only_job(const made_vector *vector) {
+    job *only = allocate(1, sizeof *only);
+    *only = (job){.path = vector->name, .stream = vector->stream, .remake = vector->remake};
+    return only;
+}
+
+bool run_open(run **made, session **bench, const run_options *options, const made_vector *vector,
+               observer *watcher, void *context, problem *why) {
+    run *r = *made = run_new(options, only_job(vector), 1);
+    if (!prepare(r, why) || !dut_can_run(&r->kind, &r->jobs->header.desc, why))
+        return false;
+    r->setup.goes_on = true;
+    r->setup.observe = watcher;
+    r->setup.context = context;
+    bool good = begin_job(r, r->jobs, r->verdicts, why);
+    *bench = r->bench;
+    return good;
+}
+
+int run_close(run *r, bool good, problem *why) {
+    return conclude(r, end_job(r, r->jobs, r->verdicts, good, why), why);
 }
 
 int run_vectors(const run_options *options, int count, char *const paths[]) {
@@ -312,9 +374,7 @@ int run_vectors(const run_options *options, int count, char *const paths[]) {
 }
 
 int run_made_vector(const run_options *options, const made_vector *vector) {
-    job *only = allocate(1, sizeof *only);
-    *only = (job){.path = vector->name, .stream = vector->stream, .remake = vector->remake};
-    return run_jobs(options, only, 1);
+    return run_jobs(options, only_job(vector), 1);
 }
 
 static int run_view(const run_options *options) {

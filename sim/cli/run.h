@@ -3,11 +3,13 @@
 #define SIM_CLI_RUN_H
 
 #include "dut/load.h"
+#include "run/session.h"
 
 /* The flags as typed; NULL if absent. */
 typedef struct {
     const char *chip, *font, *video, *video_format;
     const char *png, *cvout, *fst, *fst_from, *fst_for, *json, *vcd, *sliced, *traces, *view;
+    const char *movie;
     const char *dut, *tolerant, *decode, *one_thread, *power_on_seed;
     dut_settings design;
 } run_options;
@@ -28,5 +30,13 @@ typedef struct {
 } made_vector;
 
 int run_made_vector(const run_options *options, const made_vector *vector);
+
+/* A run that stays open after its vector, whose `stream` may be NULL for a file of that name. The
+ * opening always gives a run, and a session if it returns true. The closing takes whether all has gone
+ * well, reports any problem, frees both and returns the exit status. */
+typedef struct run run;
+bool run_open(run **made, session **bench, const run_options *options, const made_vector *vector,
+               observer *watcher, void *context, problem *why);
+int run_close(run *r, bool good, problem *why);
 
 #endif

@@ -142,6 +142,9 @@ typedef struct {
 
 /* NULL, with the cause, unless the signal holds a complete field. */
 const analysis *monitor_analyse(monitor *tv, problem *why);
+/* Whether two neighbouring fields make a frame; and that frame. */
+bool fields_pair(const field *early, const field *late);
+void draw_frame(const trace *signal, const field *early, const field *late, picture *out);
 bool check_line(const analysis *seen, int line, problem *why);
 
 #endif

@@ -88,6 +88,17 @@ bool check_line(const analysis *seen, int line, problem *why) {
     return true;
 }
 
+bool fields_pair(const field *early, const field *late) {
+    return late->follows && late->system == early->system;
+}
+
+void draw_frame(const trace *signal, const field *early, const field *late, picture *out) {
+    bool late_on_top = early->second && !late->second;
+    out->height = 2 * late->system->picture_lines;
+    draw_field(signal, early, late_on_top, out);
+    draw_field(signal, late, !late_on_top, out);
+}
+
 bool monitor_picture(monitor *tv, picture *out, problem *why) {
     const analysis *seen = monitor_analyse(tv, why);
     if (!seen) {
@@ -96,11 +107,8 @@ bool monitor_picture(monitor *tv, picture *out, problem *why) {
     }
     for (int i = seen->field_count - 1; i > 0; i--) {
         const field *early = &seen->fields[i - 1], *late = &seen->fields[i];
-        if (late->follows && late->system == early->system) {
-            bool late_on_top = early->second && !late->second;
-            out->height = 2 * late->system->picture_lines;
-            draw_field(&seen->signal, early, late_on_top, out);
-            draw_field(&seen->signal, late, !late_on_top, out);
+        if (fields_pair(early, late)) {
+            draw_frame(&seen->signal, early, late, out);
             return true;
         }
     }

@@ -35,6 +35,8 @@ static void feed_video(const streams *s, const record *records, size_t count) {
         monitor_feed(s->tv, millivolts, count);
     if (s->kept)
         keep_frame(s->kept, s->tv, millivolts, count);
+    if (s->film)
+        movie_feed(s->film, millivolts, count);
     if (!s->cvout)
         return;
     for (size_t i = 0; i < count; i++)
@@ -89,17 +91,20 @@ static bool healthy(FILE *file) {
 }
 
 bool streams_feed(streams *s, uint64_t first, const record *records, size_t count) {
-    for (size_t at = 0; (s->tv || s->cvout) && at < count; at += BLOCK)
+    for (size_t at = 0; (s->tv || s->film || s->cvout) && at < count; at += BLOCK)
         feed_video(s, records + at, count - at < BLOCK ? count - at : BLOCK);
     for (size_t i = 0; s->vcd && i < count; i++)
         feed_vcd(s, first + i, &records[i]);
     for (size_t i = 0; s->sliced && i < count; i++)
         if (bits_at(records[i].probe, PROBE_TAP_VALID, 1))
             feed_sliced(s, first + i, records[i].probe);
-    return healthy(s->cvout) && healthy(s->vcd) && healthy(s->sliced);
+    return healthy(s->cvout) && healthy(s->vcd) && healthy(s->sliced) &&
+           (!s->film || healthy(movie_stream(s->film)));
 }
 
 void streams_end(streams *s, uint64_t clocks) {
+    if (s->film)
+        movie_end(s->film);
     if (s->vcd && clocks == 0)
         start_vcd(s);
     if (s->vcd)

@@ -3,7 +3,7 @@
 #define SIM_RECORD_STREAMS_H
 
 #include "dut/dut.h"
-#include "monitor/monitor.h"
+#include "monitor/movie.h"
 
 #include <stdio.h>
 
@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     monitor *tv;
     kept_frame *kept;
+    movie *film;
     FILE *cvout, *vcd, *sliced;
     uint32_t last_pins;
     bool in_packet;

@@ -15,7 +15,7 @@ enum {
     SYNC_FOUND_CLOCKS = 64 * 1728
 };
 
-typedef struct {
+struct session {
     session_setup setup;
     verdict *result;
     font glyphs;
@@ -25,7 +25,10 @@ typedef struct {
     evidence *evidence;
     record first; /* the design's ports after its first clock */
     uint64_t locked_clocks, longest_lock;
-} session;
+    monitor *own_tv;
+    vector_listener listener;
+    interpreter *statements;
+};
 
 static void look_for_life(session *s, uint64_t first, const record *records, size_t count) {
     if (first == 0)
@@ -167,17 +170,16 @@ static void warn_without_sync(const session *s) {
                 s->setup.video_name);
 }
 
-bool session_run(const session_setup *setup, FILE *vector, const char *name,
-                 const vector_header *header, verdict *result, problem *why) {
-    session *s = allocate(1, sizeof *s);
+bool session_begin(session **made, const session_setup *setup, FILE *vector, const char *name,
+                   const vector_header *header, verdict *result, problem *why) {
+    session *s = *made = allocate(1, sizeof *s);
     s->setup = *setup;
     s->result = result;
     *result = (verdict){.name = name,
                         .chip = header->desc.type,
                         .compared = !setup->tolerant && setup->kind->run != dut_model.run};
-    monitor *own_tv = header->measures && !setup->streams.tv ? monitor_new() : NULL;
-    if (own_tv)
-        s->setup.streams.tv = own_tv;
+    if ((header->measures || setup->goes_on) && !setup->streams.tv)
+        s->setup.streams.tv = s->own_tv = monitor_new();
 
     rig *r = &s->rig;
     *r = (rig){.desc = header->desc, .kind = setup->kind, .file = setup->video};
@@ -193,10 +195,29 @@ bool session_run(const session_setup *setup, FILE *vector, const char *name,
     host_start(&s->mcu, r);
     uint32_t power_on_seed = setup->power_on_seed + header->font_seed; /* so random runs differ */
     s->evidence = evidence_new(&s->setup, r, power_on_seed);
-    vector_listener listener = {s, on_expectation, on_read};
+    s->listener = (vector_listener){s, on_expectation, on_read};
     bool good = rig_power_on(r, power_on_seed, why);
     source_listen(r->source, on_line_sent, s->watch);
-    good = good && vector_run(vector, name, &s->mcu, s->setup.streams.tv, s->watch, &listener, why);
+    s->statements = interpreter_new(name, &s->mcu, s->setup.streams.tv, s->watch, &s->listener);
+    return good && interpreter_run(s->statements, vector, name, why);
+}
+
+const verdict *session_verdict(const session *s) {
+    return s->result;
+}
+
+rig *session_rig(session *s) {
+    return &s->rig;
+}
+
+interpreter *session_interpreter(session *s) {
+    return s->statements;
+}
+
+bool session_end(session *s, bool good, problem *why) {
+    const session_setup *setup = &s->setup;
+    verdict *result = s->result;
+    rig *r = &s->rig;
     result->clocks = r->clock;
     const mismatch *m = good ? sweep_vram(s) : lockstep_drain(r->step);
     progress_clear();
@@ -218,8 +239,15 @@ bool session_run(const session_setup *setup, FILE *vector, const char *name,
     lockstep_free(r->step);
     evidence_free(s->evidence);
     watch_free(s->watch);
-    if (own_tv)
-        monitor_free(own_tv);
+    interpreter_free(s->statements);
+    monitor_free(s->own_tv);
     free(s);
     return good;
+}
+
+bool session_run(const session_setup *setup, FILE *vector, const char *name,
+                 const vector_header *header, verdict *result, problem *why) {
+    session *s = NULL;
+    bool good = session_begin(&s, setup, vector, name, header, result, why);
+    return session_end(s, good, why);
 }

@@ -12,6 +12,7 @@ typedef struct {
     const dut_kind *kind;
     const font *glyphs;
     bool tolerant, one_thread, decode;
+    bool goes_on;  /* after its vector, so the header cannot tell what it needs */
     bool no_lines; /* messages name the file alone */
     uint32_t power_on_seed;
     video_file *video; /* NULL: the vector's `video` statements feed CVIN */
@@ -31,5 +32,15 @@ typedef struct {
 /* `header` is from vector_check. False for bad input; a failed run is a verdict. */
 bool session_run(const session_setup *setup, FILE *vector, const char *name,
                  const vector_header *header, verdict *result, problem *why);
+
+/* session_run in two halves, for a caller that drives the bench in between. The begin runs the
+ * vector and always gives a session. The end takes whether all has gone well, and frees it. */
+typedef struct session session;
+bool session_begin(session **made, const session_setup *setup, FILE *vector, const char *name,
+                   const vector_header *header, verdict *result, problem *why);
+bool session_end(session *s, bool good, problem *why);
+const verdict *session_verdict(const session *s);
+rig *session_rig(session *s);
+interpreter *session_interpreter(session *s);
 
 #endif

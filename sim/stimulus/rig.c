@@ -78,6 +78,8 @@ void rig_advance(rig *r, uint64_t clocks) {
         r->clock += clocks;
         return;
     }
+    if (r->before_advance && !r->stopped)
+        r->before_advance(r->context);
     while (clocks && !r->stopped) {
         size_t count = clocks < CHUNK ? (size_t)clocks : CHUNK;
         record *records = lockstep_claim(r->step, &count);

@@ -40,6 +40,9 @@ typedef struct {
     rng *scramble;          /* if not NULL, every input is noise */
     pin_activity *activity; /* counted if not NULL */
 
+    void (*before_advance)(void *context); /* if not NULL, it hears of the pins as they stand */
+    void *context;
+
     uint32_t pins; /* the logic inputs */
     uint32_t out;  /* the design's outputs after the last clock */
     uint32_t source_line;

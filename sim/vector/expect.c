@@ -71,7 +71,7 @@ static bool expect_text(script *s) {
     int row = 0, column = 0;
     size_t count = 0;
     return take_cell(s, &row, &column) &&
-           take_text(&s->words, s->bytes, OSD_ROWS * OSD_COLUMNS, &count) &&
+           take_text(&s->words, traits_of(s)->glyphs, s->bytes, OSD_ROWS * OSD_COLUMNS, &count) &&
            (count || fail(s->why, "empty text would check nothing")) &&
            expect_cells(s, row, column, count);
 }

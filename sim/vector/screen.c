@@ -96,7 +96,7 @@ static bool expect_on_screen(script *s, bool wanted) {
     long long across = 1, down = 1;
     double megahertz = 0;
     bool reversed = false;
-    bool good = take_text(w, s->bytes, OSD_COLUMNS, &count) &&
+    bool good = take_text(w, traits_of(s)->glyphs, s->bytes, OSD_COLUMNS, &count) &&
                 (count || fail(s->why, "empty text would check nothing"));
     while (good && words_left(w)) {
         if (take_keyword(w, "size"))

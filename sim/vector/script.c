@@ -73,6 +73,7 @@ static bool read_through(script *s, FILE *stream, const char *name, bool (*handl
     s->why = &cause;
     rewind(stream);
     lines_start(&s->lines, stream, name);
+    s->lines.number = s->lines_before;
     line_status status = LINE_READ;
     bool good = true;
     while (good && !(s->rig && s->rig->stopped) &&
@@ -97,6 +98,22 @@ static script *script_new(const char *name) {
     return s;
 }
 
+static script *checker_new(const char *name, vector_header *header) {
+    script *s = script_new(name);
+    s->header = header;
+    s->empty_rig.pins = OSD_IDLE;
+    s->mcu = &s->empty_host;
+    host_start(s->mcu, &s->empty_rig);
+    return s;
+}
+
+static bool check_through(script *s, FILE *stream, const char *name, bool (*handle)(script *s),
+                          problem *why) {
+    unsigned long statements = 0;
+    return read_through(s, stream, name, handle, &statements, why) &&
+           (!s->loop.times || fail_at(why, name, s->loop.start.number, "this repeat has no end"));
+}
+
 static void script_free(script *s) {
     if (s->scratch_source)
         source_free(s->scratch_source);
@@ -112,13 +129,9 @@ bool vector_check(FILE *stream, const char *name, osd_type chip, vector_header *
 bool vector_survey(FILE *stream, const char *name, osd_type chip, vector_header *header,
                    statement_listener *listener, void *context, problem *why) {
     *header = (vector_header){.desc.dot_step = 1024};
-    script *s = script_new(name);
-    s->header = header;
+    script *s = checker_new(name, header);
     s->surveyor = listener;
     s->survey = context;
-    s->empty_rig.pins = OSD_IDLE;
-    s->mcu = &s->empty_host;
-    host_start(s->mcu, &s->empty_rig);
     unsigned long statements = 0;
     bool good = read_through(s, stream, name, find_chip, &statements, why);
     if (good && !statements)
@@ -126,26 +139,73 @@ bool vector_survey(FILE *stream, const char *name, osd_type chip, vector_header 
     if (chip != OSD_TYPES)
         header->desc.type = chip;
     s->type = header->desc.type;
-    good = good && read_through(s, stream, name, check_statement, &statements, why);
-    if (good && s->loop.times)
-        good = fail_at(why, name, s->loop.start.number, "this repeat has no end");
+    good = good && check_through(s, stream, name, check_statement, why);
     script_free(s);
     return good;
 }
 
-bool vector_run(FILE *stream, const char *name, host *mcu, monitor *tv, watch *instruments,
-                const vector_listener *listener, problem *why) {
-    script *s = script_new(name);
+struct interpreter {
+    script *runner, *checker; /* the checker only once there are further statements */
+    vector_header header;
+};
+
+interpreter *interpreter_new(const char *name, host *mcu, monitor *tv, watch *instruments,
+                             const vector_listener *listener) {
+    interpreter *in = allocate(1, sizeof *in);
+    script *s = in->runner = script_new(name);
     s->rig = mcu->rig;
     s->mcu = mcu;
     s->tv = tv;
     s->watch = instruments;
     s->listener = listener;
     s->type = mcu->rig->desc.type;
+    return in;
+}
+
+void interpreter_free(interpreter *in) {
+    if (in->checker)
+        script_free(in->checker);
+    script_free(in->runner);
+    free(in);
+}
+
+bool interpreter_run(interpreter *in, FILE *stream, const char *name, problem *why) {
     unsigned long statements = 0;
-    bool good = read_through(s, stream, name, handle_statement, &statements, why);
-    script_free(s);
-    return good;
+    return read_through(in->runner, stream, name, handle_statement, &statements, why);
+}
+
+/* A chip that is running keeps its type and its options. */
+static bool check_further(script *s) {
+    unsigned chips = 0;
+    osd_type first = 0;
+    if (take_keyword(&s->words, "chip"))
+        return take_chips(&s->words, &chips, &first) && take_end(&s->words) &&
+               (chip_has(chips, s->type) ||
+                fail(s->why, "the %s is already running: name the chip first",
+                     osd_type_name(s->type)));
+    s->sets_option = false;
+    return check_statement(s) &&
+           (!s->sets_option || fail(s->why, "options hold from power-on: give them first"));
+}
+
+bool interpreter_continue(interpreter *in, FILE *stream, const char *name,
+                          unsigned long lines_before, problem *why) {
+    script *runner = in->runner;
+    if (!in->checker) {
+        in->header.desc = runner->rig->desc;
+        in->checker = checker_new(".", &in->header);
+        in->checker->type = runner->type;
+        in->checker->has_watched = runner->has_watched;
+        in->checker->has_waited = runner->has_waited;
+        in->checker->has_read = runner->has_read;
+        in->checker->has_transferred = runner->has_transferred;
+        free(runner->folder);
+        runner->folder = copy_text(".");
+    }
+    in->checker->planned_clocks = (double)runner->rig->clock;
+    in->checker->lines_before = runner->lines_before = lines_before;
+    return check_through(in->checker, stream, name, check_further, why) &&
+           interpreter_run(in, stream, name, why);
 }
 
 bool take_pin(script *s, signal_place place, const signal_info **pin) {

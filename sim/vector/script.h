@@ -31,6 +31,7 @@ typedef struct {
 
 typedef struct {
     line_reader lines;
+    unsigned long lines_before;
     words words;
     problem *why;
     char *folder;
@@ -44,6 +45,7 @@ typedef struct {
     statement_listener *surveyor;
     void *survey;
     bool checks; /* this statement is an expectation */
+    bool sets_option;
     video_source *scratch_source;
     double planned_clocks;
     rig empty_rig; /* times the traffic of `mcu` */

@@ -15,6 +15,7 @@ static bool handle_option(script *s) {
     words *w = &s->words;
     if (s->rig)
         return true;
+    s->sets_option = true;
     return (take_keyword(w, "random-font") ? option_random_font(s)
                                            : take_option(w, &s->header->desc)) &&
            take_end(w);

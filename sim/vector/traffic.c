@@ -66,7 +66,7 @@ static bool handle_text(script *s) {
     int row = 0, column = 0;
     size_t count = 0;
     if (!take_cell(s, &row, &column) ||
-        !take_text(&s->words, s->bytes + TEXT_HEAD, MAX_TEXT_CODES, &count))
+        !take_text(&s->words, traits_of(s)->glyphs, s->bytes + TEXT_HEAD, MAX_TEXT_CODES, &count))
         return false;
     for (size_t i = 0; i < count; i++)
         if (s->bytes[TEXT_HEAD + i] >= traits_of(s)->glyphs)

@@ -54,8 +54,18 @@ typedef bool statement_listener(void *context, const char *clause, bool checks, 
 bool vector_survey(FILE *stream, const char *name, osd_type chip, vector_header *header,
                    statement_listener *listener, void *context, problem *why);
 
-/* Runs until the vector ends or the rig stops. `tv` may be NULL unless the header `measures`. */
-bool vector_run(FILE *stream, const char *name, host *mcu, monitor *tv, watch *instruments,
-                const vector_listener *listener, problem *why);
+/* Runs statements on a bench, and remembers what they read and watched. */
+typedef struct interpreter interpreter;
+
+/* `tv` may be NULL unless the header `measures`. Files are named relative to the vector `name`. */
+interpreter *interpreter_new(const char *name, host *mcu, monitor *tv, watch *instruments,
+                             const vector_listener *listener);
+void interpreter_free(interpreter *in);
+/* Runs a checked vector until it ends or the rig stops. */
+bool interpreter_run(interpreter *in, FILE *stream, const char *name, problem *why);
+/* Checks further statements and then runs them. Their lines count on from `lines_before`, and
+ * their files are named relative to the current folder. */
+bool interpreter_continue(interpreter *in, FILE *stream, const char *name,
+                          unsigned long lines_before, problem *why);
 
 #endif

@@ -105,35 +105,6 @@ bool take_byte(words *w, uint8_t *byte) {
     return true;
 }
 
-bool take_text(words *w, uint8_t *codes, size_t capacity, size_t *count) {
-    const char *c = NULL;
-    *count = 0;
-    if (!take_word(w, "text in double quotes", &c))
-        return false;
-    if (!w->quoted[w->next - 1])
-        return fail(w->why, "expected text in double quotes, not %.40s", c);
-    for (; *c; c++) {
-        if (*count == capacity)
-            return fail(w->why, "the text is longer than the limit of %zu characters", capacity);
-        unsigned char code = (unsigned char)*c;
-        if (code < ' ' || code > '}')
-            return fail(w->why,
-                        "character %zu of the text is not ASCII from space to '}'; "
-                        "write other codes as \\xNN",
-                        *count + 1);
-        if (code == '\\' && (c[1] == '\\' || c[1] == '"')) {
-            code = (unsigned char)*++c;
-        } else if (code == '\\') {
-            if (c[1] != 'x' || !isxdigit((unsigned char)c[2]) || !isxdigit((unsigned char)c[3]))
-                return fail(w->why, "a backslash in text must start \\\\, \\\" or \\xNN");
-            code = (unsigned char)strtoul((char[]){c[2], c[3], '\0'}, NULL, 16);
-            c += 3;
-        }
-        codes[(*count)++] = code;
-    }
-    return true;
-}
-
 bool take_end(words *w) {
     return !words_left(w) || fail(w->why, "unexpected '%.40s' at the end", w->word[w->next]);
 }

@@ -33,8 +33,8 @@ bool take_word(words *w, const char *what, const char **word);
 bool take_integer(words *w, const char *what, long long least, long long most, long long *value);
 bool take_real(words *w, const char *what, double least, double most, double *value);
 bool take_byte(words *w, uint8_t *byte); /* hex: C0, 0xC0, $C0 or C0h */
-/* Quoted text, with \\, \" and \xNN. */
-bool take_text(words *w, uint8_t *codes, size_t capacity, size_t *count);
+/* Quoted UTF-8 text, with \\, \" and \xNN, for a chip with that many glyphs. */
+bool take_text(words *w, unsigned glyphs, uint8_t *codes, size_t capacity, size_t *count);
 bool take_end(words *w);
 
 typedef enum {

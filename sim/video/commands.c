@@ -117,6 +117,8 @@ static bool set_pattern(const request *r) {
     for (size_t i = 0; i < COUNT_OF(PATTERNS); i++) {
         if (!strcasecmp(r->words[0], PATTERNS[i])) {
             r->set->pattern = (video_pattern)i;
+            film_free(r->set->pictures);
+            r->set->pictures = NULL;
             return true;
         }
     }
@@ -166,13 +168,34 @@ static bool set_framing(const request *r) {
     return read_hex(r, 0, UINT8_MAX, &r->set->framing);
 }
 
-static bool read_teletext(const request *r, t42_packets *packets) {
+/* The file that the first word names. The caller frees the path. */
+static char *path_of(const request *r) {
     const char *name = r->words[0], *folder = r->folder && *r->folder ? r->folder : ".";
+    if (name[0] == '/')
+        return copy_text(name);
     size_t size = strlen(folder) + strlen(name) + 2;
     char *path = allocate(size, 1);
     snprintf(path, size, "%s/%s", folder, name);
-    FILE *stream = open_input(name[0] == '/' ? name : path, r->why);
-    bool ok = stream && t42_read(stream, name, packets, r->why);
+    return path;
+}
+
+static bool set_picture(const request *r) {
+    char *path = path_of(r);
+    film *pictures = film_open(path, r->words[0], r->why);
+    free(path);
+    if (!pictures)
+        return false;
+    film_free(r->set->pictures);
+    r->set->pictures = pictures;
+    r->set->pattern = PATTERN_BLACK;
+    r->set->on = r->effect->restart_film = true;
+    return true;
+}
+
+static bool read_teletext(const request *r, t42_packets *packets) {
+    char *path = path_of(r);
+    FILE *stream = open_input(path, r->why);
+    bool ok = stream && t42_read(stream, r->words[0], packets, r->why);
     if (stream)
         close_input(stream);
     free(path);
@@ -210,6 +233,7 @@ static const command COMMANDS[] = {
     {"on", "no argument", set_power, 0, 0, 0, {0, 0, false}},
     {"off", "no argument", set_power, 0, 0, 0, {0, 0, false}},
     {"pattern", "NAME", set_pattern, 1, 1, 0, {0, 0, false}},
+    {"picture", "FILE.png|FILE.y4m", set_picture, 1, 1, 0, {0, 0, false}},
     {"seed", "N", set_seed, 1, 1, AT(seed), {0, UINT32_MAX, true}},
     {"offset", "MV", set_number, 1, 1, AT(offset_mv), {-20000, 20000, false}},
     {"gain", "DB", set_number, 1, 1, AT(gain_db), {-60, 12, false}},

@@ -24,6 +24,7 @@ typedef struct {
 
 typedef struct {
     float y[DRAWN_CLOCKS], u[DRAWN_CLOCKS], v[DRAWN_CLOCKS];
+    float range[DRAWN_CLOCKS]; /* from black to white, where the picture shows */
 } line_components;
 
 /* draw_shape.c */

@@ -111,6 +111,7 @@ void draw_shape(const video_settings *set, line_shape shape, line_components *ou
         double burst = shape.burst * scan->sync_mv / 2 *
                        gate(us, standard->burst_from_us, burst_us, CHROMA_EDGE_US);
         colour c = shown > 0 ? pattern_at(set->pattern, across, width) : (colour){0};
+        out->range[i] = (float)(range * gate(across, 0, width, PICTURE_EDGE_US));
         out->y[i] = (float)(sync_at(scan, shape, us, half_us) + setup + range * c.y);
         out->u[i] = (float)(burst * cos(burst_angle) + range * c.u);
         out->v[i] = (float)(burst * sin(burst_angle) + range * c.v);

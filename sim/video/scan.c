@@ -189,9 +189,35 @@ static void add_dropouts(const scanner *scan, const video_settings *set, float *
     }
 }
 
+/* Each field shows the film as it stands a quarter of the way through that field. */
+static void add_film(const scanner *scan, const video_settings *set, line_components *parts) {
+    const scanning *system = set->standard->scan;
+    const uint64_t halves = (uint64_t)field_halves(set->standard);
+    const uint64_t half = half_count(set->standard, scan->line), field = half / halves;
+    const int row = (int)(half % halves) - system->film_top;
+    if (row < 0 || row >= system->film_rows)
+        return;
+    double fields = fmax((double)field - 0.75 - 2 * (double)scan->film_start, 0);
+    film_row picture;
+    film_draw(set->pictures, fields * (double)halves / 2 * system->line_clocks / SOURCE_HZ, row,
+              system->film_rows, &picture);
+    for (int x = 0, i = LEAD_CLOCKS + system->film_left; x < FILM_CLOCKS; x++, i++) {
+        parts->y[i] += parts->range[i] * picture.y[x];
+        parts->u[i] += parts->range[i] * picture.u[x];
+        parts->v[i] += parts->range[i] * picture.v[x];
+    }
+}
+
 static void draw_line(scanner *scan, const video_settings *set) {
     float *mv = scan->mv + SCAN_MARGIN;
-    modulate(scan, set->standard, components_of(scan, set), mv);
+    const line_components *parts = components_of(scan, set);
+    line_components filmed;
+    if (set->pictures) {
+        filmed = *parts;
+        add_film(scan, set, &filmed);
+        parts = &filmed;
+    }
+    modulate(scan, set->standard, parts, mv);
     add_data(scan, set, mv);
     add_dropouts(scan, set, mv);
     scan->drawn = true;
@@ -209,10 +235,14 @@ static float between(const float *mv, double position) {
 }
 
 void scan_restart(scanner *scan) {
-    scan->line = 0;
+    scan->line = scan->film_start = 0;
     scan->position = LEAD_CLOCKS;
     scan->shift = scan->next_shift = 0;
     scan->drawn = false;
+}
+
+void scan_restart_film(scanner *scan, const video_settings *set) {
+    scan->film_start = scan->line / (uint64_t)field_halves(set->standard);
 }
 
 static void next_line(scanner *scan, const video_settings *set) {

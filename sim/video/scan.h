@@ -17,6 +17,7 @@ typedef struct {
     double position;          /* in the drawn line, in nominal clocks */
     double shift, next_shift; /* how late this line and the next start, in nominal clocks */
     size_t teletext_packet;
+    uint64_t film_start; /* the frame in which the film began */
     bool drawn;
     float mv[SCAN_MARGIN + DRAWN_CLOCKS + SCAN_MARGIN];
 
@@ -32,6 +33,8 @@ typedef struct {
 
 /* To the sync edge of line 1. */
 void scan_restart(scanner *scan);
+/* The film begins with the present frame. */
+void scan_restart_film(scanner *scan, const video_settings *set);
 /* The number and data of the present line. */
 void scan_describe(const scanner *scan, const video_settings *set, sent_line *line);
 /* With `mv` NULL the raster only moves on. */

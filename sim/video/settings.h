@@ -2,6 +2,7 @@
 #ifndef SIM_VIDEO_SETTINGS_H
 #define SIM_VIDEO_SETTINGS_H
 
+#include "video/film.h"
 #include "video/t42.h"
 
 #include <stdint.h>
@@ -25,6 +26,7 @@ typedef struct {
     int group_pulses;  /* in each group of equalising or broad pulses */
     int first_broad;   /* half lines from the start of line 1 */
     int first_picture; /* half lines from the first broad pulse */
+    int film_top, film_rows, film_left; /* BT.601: in half lines as above, rows, and clocks */
     double equalising_us, broad_us, picture_from_us, picture_to_us;
     double sync_edge_us; /* from level to level */
     double sync_mv, black_mv, white_mv, mains_hz;
@@ -49,7 +51,8 @@ typedef enum {
 typedef struct {
     bool on, copy_protection;
     const video_standard *standard;
-    video_pattern pattern;
+    video_pattern pattern; /* black under a film */
+    film *pictures;        /* or NULL */
 
     /* Impairments. Whole numbers are doubles too, so that one table of commands sets them all. */
     double seed, offset_mv, gain_db, hum_mv, echo_us, echo_percent;
@@ -69,7 +72,7 @@ typedef struct {
 
 /* What a command does to the running source, beyond its settings. */
 typedef struct {
-    bool restart_raster, restart_teletext, restart_noise;
+    bool restart_raster, restart_teletext, restart_noise, restart_film;
 } command_effect;
 
 void settings_init(video_settings *settings);

@@ -78,8 +78,10 @@ video_source *source_new(void) {
 }
 
 void source_free(video_source *source) {
-    if (source)
+    if (source) {
         t42_free(&source->settings.teletext);
+        film_free(source->settings.pictures);
+    }
     free(source);
 }
 
@@ -90,6 +92,8 @@ bool source_command(video_source *source, int count, const char *const words[], 
         return false;
     if (effect.restart_raster)
         scan_restart(&source->scan);
+    if (effect.restart_film)
+        scan_restart_film(&source->scan, &source->settings);
     if (effect.restart_teletext)
         source->scan.teletext_packet = 0;
     if (effect.restart_noise)

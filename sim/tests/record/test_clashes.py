@@ -12,6 +12,7 @@ from support import OSDSIM
 
 RUN_INPUTS = "--font font.hex --video in.mv --dut dut.so"
 RUN_OUTPUTS = "--png o.png --cvout o.mv --fst o.fst --json o.json --vcd o.vcd --sliced o.txt"
+RUN_OUTPUTS += " --movie o.y4m"
 # Every file of every command. An output's name starts with "o.".
 COMMANDS = {
     "run": f"run in.vec {RUN_INPUTS} {RUN_OUTPUTS} --fst-for 1line",

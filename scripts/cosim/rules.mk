@@ -1,0 +1,24 @@
+# The co-simulation library, and the program that puts an AVR on it: docs/firmware.md.
+COSIM_SONAME := libosdsim.so.1
+COSIM_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard sim/cosim/*.c))
+
+.PHONY: cosim avr setup-avr
+cosim: $(BUILD)/lib/$(COSIM_SONAME) ## build the co-simulation library
+avr: $(BUILD)/osdsim-avr ## build osdsim-avr, which runs an AVR's firmware against the chip
+
+$(BUILD)/lib/$(COSIM_SONAME): $(COSIM_OBJECTS) $(OBJECTS) scripts/cosim/exports
+	@mkdir -p $(@D)
+	@echo "link $@"
+	$(Q)$(CXX) $(OPTIMISE) $(INSTRUMENT) $(LDFLAGS) -shared -Wl,-soname,$(@F) -Wl,--gc-sections \
+	    -Wl,--version-script=scripts/cosim/exports $(filter %.o,$^) $(LIBS) -o $@
+	$(Q)ln -sf $(@F) $(@D)/libosdsim.so
+
+setup-avr: | setup-build
+	@scripts/setup avr
+
+# It finds the library beside it in the build, and in ../lib once installed.
+$(BUILD)/osdsim-avr: $(wildcard sim/cosim/avr/*) $(BUILD)/lib/$(COSIM_SONAME) | setup-avr
+	$(Q)$(CC) $(C_DIALECT) -Isim/cosim $(WARNINGS) -O2 $(INSTRUMENT) $(CFLAGS) $(LDFLAGS) $(filter %.c,$^) \
+	    -L$(BUILD)/lib -losdsim -lsimavr -lelf -Wl,-rpath,'$$ORIGIN/lib:$$ORIGIN/../lib' -o $@
+
+test: avr
