@@ -26,6 +26,16 @@ def vector(fields: int) -> list[str]:
     return ["run", f"{fields}.vec", "--png", "out.png", "--cvout", os.devnull]
 
 
+def film(frames: int) -> list[str]:
+    source = ["-f", "lavfi", "-i", "testsrc=size=720x576", "-frames", str(frames)]
+    subprocess.run(
+        ["ffmpeg", "-v", "error", *source, "-pix_fmt", "yuv420p", f"{frames}.y4m"], check=True
+    )
+    text = f"{SCREEN}video picture {frames}.y4m\nwait {2 * frames} fields\n"
+    Path(f"film{frames}.vec").write_text(text)
+    return ["run", f"film{frames}.vec", "--movie", os.devnull]
+
+
 def capture(frames: int) -> Path:
     """A host that rewrites a row twice a millisecond."""
     path = Path(f"{frames}.vcd")
@@ -50,6 +60,7 @@ def capture(frames: int) -> Path:
 def main(osdsim: str) -> int:
     jobs: dict[str, Callable[[int], list[str]]] = {
         "run, 12 fields": lambda times: vector(12 * times),
+        "run --movie over a film, 8 frames": lambda times: film(8 * times),
         "replay --list, 4,000 frames": lambda times: [
             "replay",
             str(capture(4000 * times)),

@@ -22,3 +22,14 @@ $(BUILD)/osdsim-avr: $(wildcard sim/cosim/avr/*) $(BUILD)/lib/$(COSIM_SONAME) | 
 	    -L$(BUILD)/lib -losdsim -lsimavr -lelf -Wl,-rpath,'$$ORIGIN/lib:$$ORIGIN/../lib' -o $@
 
 test: avr
+
+.PHONY: bench-cosim animation
+bench-cosim: cosim ## compare a host that polls a pin every microsecond with a plain vector
+	$(Q)$(CC) $(C_DIALECT) -Isim/cosim $(WARNINGS) -O2 scripts/cosim/poll.c -L$(BUILD)/lib -losdsim \
+	    -Wl,-rpath,'$$ORIGIN/lib' -o $(BUILD)/poll
+	$(BUILD)/poll >/dev/null
+
+animation: $(OSDSIM) | setup-test ## make the README's animation, as build/demo.gif
+	$(OSDSIM) run docs/images/timer.vec --movie $(BUILD)/demo.y4m
+	ffmpeg -v error -y -i $(BUILD)/demo.y4m -filter_complex \
+	    'scale=576:432,split[a][b];[a]palettegen=64[p];[b][p]paletteuse=dither=none' $(BUILD)/demo.gif

@@ -66,7 +66,8 @@ static bool parse(int argc, char **argv, const char *usage, const flag *flags, p
 int chips_main(int argc, char **argv) {
     problem why;
     const char *name = NULL;
-    const flag flags[] = {{"--header", "NAME", &name, "print that chip's header for the driver"}, {0}};
+    const flag flags[] = {{"--header", "NAME", &name, "print that chip's header for the driver"},
+                          {0}};
     osd_type only = OSD_TYPES;
     if (!parse(argc, argv, "usage: osdsim chips [--header NAME]", flags, &why) ||
         (name && !flag_chip(name, &only, &why)))

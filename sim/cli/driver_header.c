@@ -19,7 +19,11 @@ static void print_commands(osd_type type) {
         if (i2c && !(byte = osd_command_byte(type, true, count)))
             break;
         on_i2c |= (unsigned long)i2c << count;
-        printf("%s0x%02X", !count ? "" : count % 10 ? ", " : ", \\\n                           ", byte);
+        printf("%s0x%02X",
+               !count       ? ""
+               : count % 10 ? ", "
+                            : ", \\\n                           ",
+               byte);
     }
     printf("}\n#define SANYO_COMMANDS %u\n#define SANYO_I2C_COMMANDS 0x%lXUL\n\n", count, on_i2c);
 }

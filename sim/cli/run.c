@@ -141,15 +141,12 @@ static bool open_outputs(run *r, problem *why) {
     const run_options *o = r->options;
     const struct {
         const char *path, *format;
-    } wanted[OUTPUTS] = {[OUT_PNG] = {o->png, ".png"},
-                         [OUT_CVOUT] = {o->cvout, ".mv"},
-                         [OUT_VCD] = {o->vcd, ".vcd"},
-                         [OUT_SLICED] = {o->sliced, ".txt"},
-                         [OUT_JSON] = {o->json, ".json"},
-                         [OUT_MOVIE] = {o->movie, ".y4m"}};
+    } wanted[OUTPUTS] = {[OUT_PNG] = {o->png, ".png"},    [OUT_CVOUT] = {o->cvout, ".mv"},
+                         [OUT_VCD] = {o->vcd, ".vcd"},    [OUT_SLICED] = {o->sliced, ".txt"},
+                         [OUT_JSON] = {o->json, ".json"}, [OUT_MOVIE] = {o->movie, ".y4m"}};
     if (r->count > 1 && writes_recording(o))
-        return fail(why,
-                    "osdsim: --png, --movie, --cvout, --fst, --vcd and --sliced take a single vector");
+        return fail(
+            why, "osdsim: --png, --movie, --cvout, --fst, --vcd and --sliced take a single vector");
     if (!o->fst && !o->view && (o->fst_from || o->fst_for))
         return fail(why, "osdsim: --fst-from and --fst-for need --fst");
     for (size_t i = 0; i < OUTPUTS; i++)
@@ -215,7 +212,8 @@ static bool pass_over(const run *r, const job *j, verdict *v, problem *why) {
     *v = (verdict){.name = j->path, .chip = j->header.desc.type};
     snprintf(v->not_applicable, sizeof v->not_applicable, "%.127s", why->text);
     verdict_print(message_stream(), v);
-    return !wants_output(r->options) || fail_at(why, j->path, 0, "no output: %s", v->not_applicable);
+    return !wants_output(r->options) ||
+           fail_at(why, j->path, 0, "no output: %s", v->not_applicable);
 }
 
 static bool begin_job(run *r, job *j, verdict *v, problem *why) {
@@ -333,8 +331,8 @@ static int run_jobs(const run_options *options, job *jobs, size_t count) {
     problem why;
     bool good = prepare(r, &why);
     for (size_t i = 0; good && i < count; i++) {
-        if (!dut_can_run(&r->kind, &jobs[i].header.desc, why)) {
-            good = pass_over(r, &jobs[i], &r->verdicts[i], why);
+        if (!dut_can_run(&r->kind, &jobs[i].header.desc, &why)) {
+            good = pass_over(r, &jobs[i], &r->verdicts[i], &why);
             continue;
         }
         good = begin_job(r, &jobs[i], &r->verdicts[i], &why);
@@ -350,7 +348,7 @@ static job *only_job(const made_vector *vector) {
 }
 
 bool run_open(run **made, session **bench, const run_options *options, const made_vector *vector,
-               observer *watcher, void *context, problem *why) {
+              observer *watcher, void *context, problem *why) {
     run *r = *made = run_new(options, only_job(vector), 1);
     if (!prepare(r, why) || !dut_can_run(&r->kind, &r->jobs->header.desc, why))
         return false;

@@ -32,11 +32,11 @@ typedef struct {
 int run_made_vector(const run_options *options, const made_vector *vector);
 
 /* A run that stays open after its vector, whose `stream` may be NULL for a file of that name. The
- * opening always gives a run, and a session if it returns true. The closing takes whether all has gone
- * well, reports any problem, frees both and returns the exit status. */
+ * opening always gives a run, and a session if it returns true. The closing takes whether all has
+ * gone well, reports any problem, frees both and returns the exit status. */
 typedef struct run run;
 bool run_open(run **made, session **bench, const run_options *options, const made_vector *vector,
-               observer *watcher, void *context, problem *why);
+              observer *watcher, void *context, problem *why);
 int run_close(run *r, bool good, problem *why);
 
 #endif

@@ -51,10 +51,11 @@ void manners_see_registers(void *context, const lockstep *from, uint64_t first,
     for (size_t i = 0; i < count; m->control = expected[i++].registers[CONTROL_COMMAND]) {
         char time[32];
         if (expected[i].registers[CONTROL_COMMAND] & ~m->control & RAMERS && m->control & DSPON)
-            fprintf(stderr,
-                    "%s: warning at %s: RAMERS with the display on; the datasheets want DSPON = 0 "
-                    "first\n",
-                    m->listener.name,
-                    format_time(time, (picoseconds)(first + i) * PS_PER_US / (OSD_CLOCK_HZ / 1000000)));
+            fprintf(
+                stderr,
+                "%s: warning at %s: RAMERS with the display on; the datasheets want DSPON = 0 "
+                "first\n",
+                m->listener.name,
+                format_time(time, (picoseconds)(first + i) * PS_PER_US / (OSD_CLOCK_HZ / 1000000)));
     }
 }

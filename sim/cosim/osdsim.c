@@ -77,7 +77,7 @@ static FILE *read_held(osdsim *sim) {
 
 static bool begin(osdsim *sim, const made_vector *vector) {
     bool good = run_open(&sim->run, &sim->bench, &sim->options, vector, manners_see_registers,
-                          &sim->manners, &sim->why);
+                         &sim->manners, &sim->why);
     if (good) {
         sim->rig = session_rig(sim->bench);
         sim->rig->before_advance = see_pins;
@@ -131,9 +131,12 @@ static int read_flags(osdsim *sim, const char *const flags[]) {
             return -1;
         }
     }
-    bool good = flags_parse(&count, sim->operands, USAGE,
-                            (const flag *const[]){run_flags(&sim->options), dut_flags(&sim->options.design), NULL}, &sim->why) &&
-                (count <= 1 || fail(&sim->why, "osdsim: unexpected '%s'\n%s", sim->operands[1], USAGE));
+    bool good =
+        flags_parse(
+            &count, sim->operands, USAGE,
+            (const flag *const[]){run_flags(&sim->options), dut_flags(&sim->options.design), NULL},
+            &sim->why) &&
+        (count <= 1 || fail(&sim->why, "osdsim: unexpected '%s'\n%s", sim->operands[1], USAGE));
     return good ? count : -1;
 }
 
@@ -221,8 +224,9 @@ static void check_held(osdsim *sim) {
     hold(sim, NO_STATEMENT);
     FILE *stream = read_held(sim);
     if (stream) {
-        stop_unless(sim, (!sim->options.chip || chip_from_name(sim->options.chip, &chip, &sim->why)) &&
-                             vector_check(stream, NAME, chip, &header, &sim->why));
+        stop_unless(sim,
+                    (!sim->options.chip || chip_from_name(sim->options.chip, &chip, &sim->why)) &&
+                        vector_check(stream, NAME, chip, &header, &sim->why));
         fclose(stream);
     }
     sim->held_length = length;
@@ -286,7 +290,8 @@ int osdsim_close(osdsim *sim) {
         return EXIT_BAD_INPUT;
     between_statements(sim, __func__);
     if (osdsim_breaches(sim))
-        fprintf(stderr, "%s: %llu timing breaches\n", NAME, (unsigned long long)osdsim_breaches(sim));
+        fprintf(stderr, "%s: %llu timing breaches\n", NAME,
+                (unsigned long long)osdsim_breaches(sim));
     int status = outfiles_finish(sim->run ? run_close(sim->run, !sim->refused, &sim->why)
                                           : report_problem(&sim->why));
     if (sim->ignores_broken_pipes)

@@ -1,5 +1,6 @@
 /* Co-simulation: your program is the host, and drives the verilated chip pin by pin. The lockstep,
- * the video source, the instruments and the outputs are those of `osdsim run`. See docs/firmware.md.
+ * the video source, the instruments and the outputs are those of `osdsim run`. See
+ * docs/firmware.md.
  *
  * An error or a mismatch stops the simulation. From then on every call returns at once, and
  * osdsim_close tells. A NULL `sim` is one that has stopped. Call from one thread at a time. */

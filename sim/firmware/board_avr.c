@@ -27,25 +27,42 @@ static inline void put(volatile uint8_t *port, uint8_t bit, bool high) {
         *port &= (uint8_t) ~(1 << bit);
 }
 
-static void set(sanyo_pin pin, bool high) {
+__attribute__((always_inline)) static inline void set(sanyo_pin pin, bool high) {
     switch (pin) {
-    case SANYO_PIN_CS: put(&PORTB, PB2, high); break;
-    case SANYO_PIN_SCLK: put(&PORTB, PB5, high); break;
-    case SANYO_PIN_SIN: put(&PORTB, PB3, high); break;
-    case SANYO_PIN_CS2: put(&PORTB, PB0, high); break;
-    case SANYO_PIN_SCLK2: put(&PORTB, PB1, high); break;
-    case SANYO_PIN_SCL: put(&DDRC, PC5, !high); break;
-    case SANYO_PIN_SDA: put(&DDRC, PC4, !high); break;
-    default: break;
+    case SANYO_PIN_CS:
+        put(&PORTB, PB2, high);
+        break;
+    case SANYO_PIN_SCLK:
+        put(&PORTB, PB5, high);
+        break;
+    case SANYO_PIN_SIN:
+        put(&PORTB, PB3, high);
+        break;
+    case SANYO_PIN_CS2:
+        put(&PORTB, PB0, high);
+        break;
+    case SANYO_PIN_SCLK2:
+        put(&PORTB, PB1, high);
+        break;
+    case SANYO_PIN_SCL:
+        put(&DDRC, PC5, !high);
+        break;
+    case SANYO_PIN_SDA:
+        put(&DDRC, PC4, !high);
+        break;
+    default:
+        break;
     }
 }
 
 static bool get(sanyo_pin pin) {
-    return pin == SANYO_PIN_SDA ? PINC & _BV(PC4) : pin == SANYO_PIN_DOUT ? PINB & _BV(PB4) : PIND & _BV(PD2);
+    return pin == SANYO_PIN_SDA    ? PINC & _BV(PC4)
+           : pin == SANYO_PIN_DOUT ? PINB & _BV(PB4)
+                                   : PIND & _BV(PD2);
 }
 
 /* A turn of that loop takes four cycles. */
-static void delay(uint16_t microseconds) {
+static inline void delay(uint16_t microseconds) {
     const uint8_t turns = (F_CPU / 1000 * DELAY_PERCENT + 399999) / 400000;
     if (turns && microseconds)
         _delay_loop_2((uint16_t)(microseconds * turns));
@@ -87,7 +104,8 @@ void board_say(const char *text) {
 }
 
 int main(void) {
-    PORTB = _BV(PB0) | _BV(PB1) | _BV(PB2) | _BV(PB3) | _BV(PB4) | _BV(PB5); /* idle, or pulled up */
+    PORTB =
+        _BV(PB0) | _BV(PB1) | _BV(PB2) | _BV(PB3) | _BV(PB4) | _BV(PB5); /* idle, or pulled up */
     DDRB = _BV(PB0) | _BV(PB1) | _BV(PB2) | _BV(PB3) | _BV(PB5);
     PORTD = _BV(PD2) | _BV(PD6) | _BV(PD7);
     TCCR1B = _BV(WGM12) | _BV(CS10);

@@ -2,7 +2,8 @@
  *
  *   usage: PROGRAM SECONDS KEYS [SETUP.vec] [the options of osdsim run]
  *
- * KEYS has a character for each tenth of a second: m is MENU, + is PLUS, and any other is neither. */
+ * KEYS has a character for each tenth of a second: m is MENU, + is PLUS, and any other is neither.
+ */
 #include "board.h"
 
 #include <osdsim.h>
@@ -71,7 +72,8 @@ void board_say(const char *text) {
 int main(int argc, char **argv) {
     const char *flags[MOST_FLAGS] = {"--chip", CHIP_NAME(SANYO_CHIP)};
     if (argc < 3 || argc > MOST_FLAGS || !((seconds = strtod(argv[1], NULL)) > 0)) {
-        fprintf(stderr, "usage: %s SECONDS KEYS [SETUP.vec] [the options of osdsim run]\n", argv[0]);
+        fprintf(stderr, "usage: %s SECONDS KEYS [SETUP.vec] [the options of osdsim run]\n",
+                argv[0]);
         return 2;
     }
     keys = argv[2];

@@ -34,7 +34,8 @@ static void show_time(void) {
 }
 
 static void show_menu(void) {
-    const char *const names[ITEMS] = {"", "Hour", "Minute", blue ? "Picture: blue " : "Picture: video"};
+    const char *const names[ITEMS] = {"", "Hour", "Minute",
+                                      blue ? "Picture: blue " : "Picture: video"};
     if (item == CLOSED)
         sanyo_clear(&osd);
     for (uint8_t i = HOUR; item != CLOSED && i < ITEMS; i++) {

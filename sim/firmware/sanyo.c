@@ -18,21 +18,27 @@ enum {
     I2C_ADDRESS = 0x7C
 };
 
-static void hold(const sanyo *osd, sanyo_pin pin, bool high, uint16_t microseconds) {
-    osd->port->set(pin, high);
-    osd->port->delay(microseconds);
-}
+#ifdef SANYO_PORT
+extern const sanyo_port SANYO_PORT;
+#define port_of(osd) ((void)(osd), &SANYO_PORT)
+#else
+#define port_of(osd) ((osd)->port)
+#endif
+
+/* A macro, so that a callback that is inlined sees its pin as a constant. */
+#define hold(osd, pin, high, microseconds)                                                         \
+    (port_of(osd)->set(pin, high), port_of(osd)->delay(microseconds))
 
 static void put_byte(const sanyo *osd, uint8_t byte) {
     for (uint8_t bit = 0; bit < 8; bit++, byte >>= 1) {
-        osd->port->set(SANYO_PIN_SIN, byte & 1);
+        port_of(osd)->set(SANYO_PIN_SIN, byte & 1);
         hold(osd, SANYO_PIN_SCLK, false, SERIAL_HALF);
         hold(osd, SANYO_PIN_SCLK, true, SERIAL_HALF);
     }
 }
 
 static void end_frame(const sanyo *osd) {
-    osd->port->delay(CS_HOLD);
+    port_of(osd)->delay(CS_HOLD);
     hold(osd, SANYO_PIN_CS, true, CS_HIGH);
 }
 
@@ -60,7 +66,7 @@ static bool i2c_bit(const sanyo *osd, bool bit) {
     hold(osd, SANYO_PIN_SCL, false, 1);
     hold(osd, SANYO_PIN_SDA, bit, I2C_HALF - 1);
     hold(osd, SANYO_PIN_SCL, true, I2C_HALF);
-    return osd->port->get(SANYO_PIN_SDA);
+    return port_of(osd)->get(SANYO_PIN_SDA);
 }
 
 static uint8_t i2c_byte(const sanyo *osd, uint8_t byte) {
@@ -100,7 +106,7 @@ bool sanyo_read(const sanyo *osd, uint8_t *bytes, uint8_t count) {
 #if SANYO_THREE_WIRE
 static bool read_bit(const sanyo *osd) {
     hold(osd, SANYO_PIN_SCLK2, false, READ_HALF);
-    bool bit = osd->port->get(SANYO_PIN_DOUT);
+    bool bit = port_of(osd)->get(SANYO_PIN_DOUT);
     hold(osd, SANYO_PIN_SCLK2, true, READ_HALF);
     return bit;
 }
@@ -121,7 +127,7 @@ bool sanyo_read(const sanyo *osd, uint8_t *bytes, uint8_t count) {
 
 #if SANYO_THREE_WIRE || SANYO_I2C
 bool sanyo_ready(const sanyo *osd) {
-    return !osd->port->get(SANYO_PIN_DAV);
+    return !port_of(osd)->get(SANYO_PIN_DAV);
 }
 #endif
 
@@ -159,7 +165,7 @@ void sanyo_clear(sanyo *osd) {
     const uint8_t was_on = osd->words[SANYO_DSPON >> 8] & 1;
     sanyo_set(osd, SANYO_DSPON, 0);
     sanyo_set(osd, SANYO_RAMERS, 1);
-    osd->port->delay(ERASE);
+    port_of(osd)->delay(ERASE);
     sanyo_set(osd, SANYO_DSPON, was_on);
 }
 

@@ -1,6 +1,7 @@
 /* A driver for Sanyo's LC747xx, for any microcontroller: C99, no heap, three callbacks.
  * Compile it, and all that includes this file, with -DSANYO_CHIP=NAME, for a NAME.h in chips/.
- * A field that the chip lacks is then a compile error. */
+ * A field that the chip lacks is then a compile error. With a single chip, -DSANYO_PORT=NAME for
+ * your constant sanyo_port lets the compiler inline the callbacks. */
 #ifndef SANYO_H
 #define SANYO_H
 
@@ -11,7 +12,9 @@
 #define SANYO_FIELD(command, shift, width) ((command) << 8 | (shift) << 4 | (width))
 
 #define SANYO_QUOTED(text) #text
+/* clang-format off */
 #define SANYO_HEADER(chip) SANYO_QUOTED(chips/chip.h) /* NOLINT(bugprone-macro-parentheses) */
+/* clang-format on */
 #include SANYO_HEADER(SANYO_CHIP)
 
 /* SCL and SDA are open drain: high lets the line go. */

@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    LOOK_CLOCKS = 1080000, /* a frame of 625 lines; the monitor holds three */
+    LOOK_CLOCKS = 1080000,  /* a frame of 625 lines; the monitor holds three */
     LATEST_CLOCKS = 2400000 /* a frame that began so long ago has been seen, if there was one */
 };
 

@@ -68,25 +68,27 @@ static int sequence_length(const unsigned char *c) {
 static bool refuse(words *w, const char *c, size_t place) {
     int length = sequence_length((const unsigned char *)c);
     if (length)
-        return fail(w->why, "the font has no glyph for '%.*s', character %zu of the text", length, c,
-                    place);
+        return fail(w->why, "the font has no glyph for '%.*s', character %zu of the text", length,
+                    c, place);
     return fail(w->why, "character %zu of the text is %s; write other codes as \\xNN", place,
                 isascii(*c) ? "a control character" : "not UTF-8, so save the file as UTF-8");
 }
 
-static bool take_character(words *w, const char **at, unsigned glyphs, size_t place, uint8_t *code) {
+static bool take_character(words *w, const char **at, unsigned glyphs, size_t place,
+                           uint8_t *code) {
     const char *c = *at;
     size_t length = look_up(c, code);
     *at += length ? length : 1;
     if (length)
         return *code < glyphs ||
-               fail(w->why, "no glyph for '%.*s': it is code %02X, and this chip has only %u glyphs",
+               fail(w->why,
+                    "no glyph for '%.*s': it is code %02X, and this chip has only %u glyphs",
                     (int)length, c, *code, glyphs);
     *code = (uint8_t)*c;
     if (*code < ' ' || *code > '}')
         return refuse(w, c, place);
     if (*c == '\\' && (c[1] == '\\' || c[1] == '"')) {
-        *code = (uint8_t)*(*at)++;
+        *code = (uint8_t) * (*at)++;
     } else if (*c == '\\') {
         if (c[1] != 'x' || !isxdigit((unsigned char)c[2]) || !isxdigit((unsigned char)c[3]))
             return fail(w->why, "a backslash in text must start \\\\, \\\" or \\xNN");

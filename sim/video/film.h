@@ -1,4 +1,5 @@
-/* A PNG or a .y4m for the video source, stretched over BT.601's 720 pixels and all picture lines. */
+/* A PNG or a .y4m for the video source, stretched over BT.601's 720 pixels and all picture lines.
+ */
 #ifndef SIM_VIDEO_FILM_H
 #define SIM_VIDEO_FILM_H
 

@@ -23,9 +23,9 @@ enum {
 
 typedef struct {
     int frame_lines, line_clocks;
-    int group_pulses;  /* in each group of equalising or broad pulses */
-    int first_broad;   /* half lines from the start of line 1 */
-    int first_picture; /* half lines from the first broad pulse */
+    int group_pulses;                   /* in each group of equalising or broad pulses */
+    int first_broad;                    /* half lines from the start of line 1 */
+    int first_picture;                  /* half lines from the first broad pulse */
     int film_top, film_rows, film_left; /* BT.601: in half lines as above, rows, and clocks */
     double equalising_us, broad_us, picture_from_us, picture_to_us;
     double sync_edge_us; /* from level to level */

@@ -7,8 +7,8 @@
 static const struct {
     const char *name;
     int across, down, planes; /* pixels for each sample of colour */
-} LAYOUTS[] = {{"420jpeg", 2, 2, 3}, {"420", 2, 2, 3},      {"420mpeg2", 2, 2, 3},
-               {"420paldv", 2, 2, 3}, {"422", 2, 1, 3},     {"411", 4, 1, 3},
+} LAYOUTS[] = {{"420jpeg", 2, 2, 3},  {"420", 2, 2, 3},      {"420mpeg2", 2, 2, 3},
+               {"420paldv", 2, 2, 3}, {"422", 2, 1, 3},      {"411", 4, 1, 3},
                {"444", 1, 1, 3},      {"444alpha", 1, 1, 4}, {"mono", 1, 1, 1}};
 
 static bool read_header(FILE *stream, const char *magic, char line[Y4M_MAX_HEADER]) {
@@ -28,7 +28,10 @@ static double rate(const char *text) {
     char *end = NULL;
     double frames = (double)strtoul(text, &end, 10);
     double seconds = *end == ':' ? (double)strtoul(end + 1, &end, 10) : -1;
-    return *end || seconds < 0 ? 0 : frames == 0 && seconds == 0 ? 25 : seconds > 0 ? frames / seconds : 0;
+    return *end || seconds < 0           ? 0
+           : frames == 0 && seconds == 0 ? 25
+           : seconds > 0                 ? frames / seconds
+                                         : 0;
 }
 
 static bool read_tags(y4m *file, char *tags, const char *name, problem *why) {
@@ -53,13 +56,15 @@ static bool read_tags(y4m *file, char *tags, const char *name, problem *why) {
             file->chroma_width = (file->width - 1) / LAYOUTS[i].across + 1;
             file->chroma_height = (file->height - 1) / LAYOUTS[i].down + 1;
         }
-        file->frame_bytes = (size_t)(file->width * file->height + (LAYOUTS[i].planes - 1) *
-                                                         file->chroma_width * file->chroma_height);
+        file->frame_bytes =
+            (size_t)(file->width * file->height +
+                     (LAYOUTS[i].planes - 1) * file->chroma_width * file->chroma_height);
         return true;
     }
-    return fail_at(why, name, 0,
-                   "the pixel format C%.20s is not supported: convert it with ffmpeg -pix_fmt yuv420p",
-                   layout);
+    return fail_at(
+        why, name, 0,
+        "the pixel format C%.20s is not supported: convert it with ffmpeg -pix_fmt yuv420p",
+        layout);
 }
 
 static bool skip_frame(y4m *file) {

@@ -28,7 +28,8 @@ static bool read_device(Elf *elf, const char *path, char device[NAME_BYTES]) {
     bool whole = elf_getshdrstrndx(elf, &names) == 0;
     for (Elf_Scn *section = NULL; whole && (section = elf_nextscn(elf, section)); sections++) {
         GElf_Shdr about;
-        const char *name = gelf_getshdr(section, &about) ? elf_strptr(elf, names, about.sh_name) : NULL;
+        const char *name =
+            gelf_getshdr(section, &about) ? elf_strptr(elf, names, about.sh_name) : NULL;
         const Elf_Data *data = elf_rawdata(section, NULL);
         whole = name && data;
         if (whole && strcmp(name, ".note.gnu.avr.deviceinfo") == 0 && data->d_buf &&

@@ -8,7 +8,8 @@
 #include <string.h>
 
 static const char USAGE[] =
-    "usage: osdsim-avr FIRMWARE.elf --pins MAP [SETUP.vec] [OPTIONS] [the options of osdsim run]\n\n"
+    "usage: osdsim-avr FIRMWARE.elf --pins MAP [SETUP.vec] [OPTIONS] [the options of osdsim "
+    "run]\n\n"
     "  --pins MAP        such as CS=PB2,SCLK=PB5,SIN=PB3\n"
     "  --for SECONDS     how long to run (1)\n"
     "  --hz N            the processor's clock (16000000)\n"
@@ -47,7 +48,8 @@ static bool take_own_flags(char **words, char *values[OWN_FLAGS]) {
     char **kept = words;
     for (; *words; words++) {
         size_t i = 0, length = strcspn(*words, "=");
-        while (i < OWN_FLAGS && (strlen(NAMES[i]) != length || memcmp(NAMES[i], *words, length) != 0))
+        while (i < OWN_FLAGS &&
+               (strlen(NAMES[i]) != length || memcmp(NAMES[i], *words, length) != 0))
             i++;
         if (i == OWN_FLAGS)
             *kept++ = *words;
@@ -96,7 +98,8 @@ static bool run(board *b, double seconds) {
         /* The pins change as an instruction ends; the SPI unit's change on any cycle. */
         const avr_cycle_count_t reached = state == cpu_Done ? end : avr->cycle;
         do {
-            avr->cycle = cycle = b->spi_used && state != cpu_Done && cycle < reached ? cycle + 1 : reached;
+            avr->cycle = cycle =
+                b->spi_used && state != cpu_Done && cycle < reached ? cycle + 1 : reached;
             uint64_t now = (uint64_t)((double)cycle * nanoseconds);
             osdsim_delay(b->sim, now - passed);
             passed = now;

@@ -52,7 +52,8 @@ static void warn_of_twi(avr_irq_t *irq, uint32_t value, void *context) {
     static bool warned;
     (void)irq, (void)value, (void)context;
     if (!warned)
-        fputs("osdsim-avr: warning: the TWI unit does not reach the chip; only port pins do\n", stderr);
+        fputs("osdsim-avr: warning: the TWI unit does not reach the chip; only port pins do\n",
+              stderr);
     warned = true;
 }
 

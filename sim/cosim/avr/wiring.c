@@ -39,9 +39,10 @@ static bool connect_pin(board *b, const char *name, const char *place) {
     while (PINS[i].name && strcasecmp(PINS[i].name, name) != 0)
         i++;
     if (!PINS[i].name || !place)
-        return refuse("osdsim-avr: --pins takes pairs such as CS=PB2, not '%s'; the chip's pins are "
-                      "RST CS SCLK SIN MUTE SEPIN CTRL2 CS2 SCLK2 SCL SDA DAV DOUT SYNCJDG SEPOUT",
-                      name);
+        return refuse(
+            "osdsim-avr: --pins takes pairs such as CS=PB2, not '%s'; the chip's pins are "
+            "RST CS SCLK SIN MUTE SEPIN CTRL2 CS2 SCLK2 SCL SDA DAV DOUT SYNCJDG SEPOUT",
+            name);
     for (const wire *w = b->wires; w < b->wires + b->wire_count; w++)
         if (w->pin == PINS[i].pin && w->way == PINS[i].way)
             return refuse("osdsim-avr: --pins names %s twice", PINS[i].name);
@@ -64,7 +65,8 @@ bool plan_presses(board *b, char *list) {
         const char *name = strsep(&item, "@");
         char *end = NULL;
         double seconds = item ? strtod(item, &end) : -1;
-        if (!(seconds >= 0 && seconds < 1e6) || end == item || *end || b->press_count == MAX_PRESSES)
+        if (!(seconds >= 0 && seconds < 1e6) || end == item || *end ||
+            b->press_count == MAX_PRESSES)
             return refuse("osdsim-avr: --press takes up to %d times in seconds, such as PD6@0.5",
                           MAX_PRESSES);
         press *p = &b->presses[b->press_count++];
