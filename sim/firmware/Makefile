@@ -13,9 +13,9 @@ host: $(PROGRAMS)
 avr: $(PROGRAMS:%=%.elf)
 
 define program
-$1-%.elf: $1.c board_avr.c sanyo.c board.h sanyo.h chips/%.h
-	avr-gcc -std=gnu11 -mmcu=atmega328p -DF_CPU=$$(F_CPU)UL -O3 -flto $$(WARNINGS) $$(AVR_FLAGS) \
-	    -DSANYO_PORT=board_port -DSANYO_CHIP=$$* $$(filter %.c,$$^) -o $$@
+$1-%.elf: $1.c board_avr.c port_avr.h sanyo.c board.h sanyo.h chips/%.h
+	avr-gcc -std=gnu11 -mmcu=atmega328p -DF_CPU=$$(F_CPU)UL -O2 $$(WARNINGS) $$(AVR_FLAGS) \
+	    -DSANYO_PORT_FILE='"port_avr.h"' -DSANYO_CHIP=$$* $$(filter %.c,$$^) -o $$@
 
 $1-%: $1.c board_host.c sanyo.c board.h sanyo.h chips/%.h
 	$$(CC) -std=c11 -O2 $$(WARNINGS) $$(CFLAGS) -DSANYO_CHIP=$$* $$(filter %.c,$$^) $$(OSDSIM_FLAGS) -o $$@

@@ -18,9 +18,9 @@ enum {
     I2C_ADDRESS = 0x7C
 };
 
-#ifdef SANYO_PORT
-extern const sanyo_port SANYO_PORT;
-#define port_of(osd) ((void)(osd), &SANYO_PORT)
+#ifdef SANYO_PORT_FILE
+#include SANYO_PORT_FILE
+#define port_of(osd) ((void)(osd), &sanyo_fixed_port)
 #else
 #define port_of(osd) ((osd)->port)
 #endif

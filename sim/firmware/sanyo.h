@@ -1,7 +1,7 @@
 /* A driver for Sanyo's LC747xx, for any microcontroller: C99, no heap, three callbacks.
  * Compile it, and all that includes this file, with -DSANYO_CHIP=NAME, for a NAME.h in chips/.
- * A field that the chip lacks is then a compile error. With a single chip, -DSANYO_PORT=NAME for
- * your constant sanyo_port lets the compiler inline the callbacks. */
+ * A field that the chip lacks is then a compile error. For speed, SANYO_PORT_FILE may name a header
+ * with a constant sanyo_fixed_port, whose callbacks are then inlined: see port_avr.h. */
 #ifndef SANYO_H
 #define SANYO_H
 

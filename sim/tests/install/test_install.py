@@ -39,9 +39,8 @@ def test_the_archive_installs_a_working_program_and_library(tmp_path):
     shell('eval cc frame.c "$(pkg-config --cflags --libs lc747xx)" -o shared')
     shell('eval cc -static frame.c "$(pkg-config --cflags --libs lc747xx)" -o static')
     shell("./shared >shared.ppm && ./static >static.ppm && cmp shared.ppm static.ppm")
-    shell(
-        'eval cc \'"$SHARE/examples/label.c"\' "$(pkg-config --cflags --libs osdsim)" -o label && ./label'
-    )
+    shell('cp "$SHARE/examples/label.c" .')
+    shell('eval cc label.c "$(pkg-config --cflags --libs osdsim)" -o label && ./label')
     for name in ("menu.png", "shared.ppm"):
         picture = Image.open(tmp_path / name)
         assert picture.size == (720, 576)
