@@ -12,6 +12,7 @@ enum {
 typedef struct {
     const bus_frame *frame;
     osd_type chip;
+    const code_map *map;
     FILE *out;
     frame_effects effects;
 } reading;
@@ -59,12 +60,16 @@ static void explain_characters(reading *r, size_t at) {
     const bus_frame *frame = r->frame;
     bool seven_bits = osd_chips[r->chip].glyphs < OSD_GLYPHS;
     size_t count = frame->count - at, marked = 0;
-    r->effects.has_characters = count > 0;
-    SAY(r, "  #     %zu character%s, as ASCII: \"", count, count == 1 ? "" : "s");
+    r->effects.characters = count;
+    SAY(r, "  #     %zu character%s, %s: \"", count, count == 1 ? "" : "s",
+        r->map ? "by the map" : "as ASCII");
     for (; at < frame->count; at++) {
         unsigned byte = frame->bytes[at].value, code = seven_bits ? byte & 0x7F : byte;
         marked += code != byte;
-        SAY(r, code >= ' ' && code <= '}' && code != '<' ? "%c" : "<%02X>", code);
+        if (r->map && r->out)
+            map_print_code(r->out, r->map, code);
+        else
+            SAY(r, code >= ' ' && code <= '}' && code != '<' ? "%c" : "<%02X>", code);
     }
     SAY(r, "\"\n");
     if (marked)
@@ -117,8 +122,8 @@ static void explain_i2c(reading *r) {
         explain_commands(r, 1);
 }
 
-frame_effects explain_frame(const bus_frame *frame, osd_type chip, FILE *out) {
-    reading state = {frame, chip, out, {0}}, *r = &state;
+frame_effects explain_frame(const bus_frame *frame, osd_type chip, const code_map *map, FILE *out) {
+    reading state = {frame, chip, map, out, {0}}, *r = &state;
     char time[32];
     SAY(r, frame->i2c ? "i2c:" : "frame:");
     for (size_t i = 0; out && i < frame->count; i++)

@@ -3,6 +3,7 @@
 #define SIM_CAPTURE_EXPLAIN_H
 
 #include "capture/capture.h"
+#include "font/map.h"
 #include "lc747xx.h"
 
 enum {
@@ -10,14 +11,15 @@ enum {
 };
 
 typedef struct {
-    bool odd;            /* it holds something that a working host would not send */
-    bool erases;         /* RAMERS */
-    bool has_characters; /* COMMAND1 and at least one code */
-    bool shows;          /* DSPON */
+    bool odd;          /* it holds something that a working host would not send */
+    bool erases;       /* RAMERS */
+    bool shows;        /* DSPON */
+    size_t characters; /* the bytes after COMMAND1, which end the frame */
 } frame_effects;
 
-/* Prints the frame and its meaning to `out`, unless that is NULL. */
-frame_effects explain_frame(const bus_frame *frame, osd_type chip, FILE *out);
+/* Prints the frame and its meaning to `out`, unless that is NULL. Without a map, codes are ASCII.
+ */
+frame_effects explain_frame(const bus_frame *frame, osd_type chip, const code_map *map, FILE *out);
 
 /* One line on a register field's value, in meanings.c. */
 void print_meaning(FILE *out, osd_type chip, const osd_field *field, unsigned value);

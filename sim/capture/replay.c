@@ -44,7 +44,9 @@ static bool take_frame(capture *c, bus_frame *frame) {
     const replay_options *o = &s->options;
     if (!frame->i2c && o->msb_first)
         reverse_bits(frame);
-    frame_effects effects = explain_frame(frame, o->chip, o->list);
+    frame_effects effects = explain_frame(frame, o->chip, o->map, o->list);
+    if (o->screens)
+        screens_frame(o->screens, frame, effects);
     if (o->vector)
         transcript_frame(&s->vector, frame, effects);
     char time[32];
@@ -58,7 +60,7 @@ static bool take_frame(capture *c, bus_frame *frame) {
         s->bytes += frame->count;
         s->odd_frames += effects.odd;
         reverse_bits(frame);
-        s->odd_if_reversed += explain_frame(frame, o->chip, NULL).odd;
+        s->odd_if_reversed += explain_frame(frame, o->chip, NULL, NULL).odd;
     }
     return true;
 }
@@ -73,6 +75,8 @@ static void take_reset(bus *b, picoseconds time, bool high) {
     if (s->options.list)
         fprintf(s->options.list, "  # RST goes %s at %s\n", high ? "high" : "low",
                 format_time(text, time));
+    if (s->options.screens && !high)
+        osd_reset(&s->options.screens->chip);
     if (s->options.vector)
         transcript_reset(&s->vector, time, high);
 }
@@ -151,6 +155,13 @@ static bool run_passes(session *s, FILE *stream) {
         fprintf(o->report, "%s: reading it as an %s%s; --chip names another\n", o->path,
                 osd_type_name(o->chip), s->uses_i2c ? ", which has I2C" : "");
     }
+    if (o->map && o->map->glyphs != osd_chips[o->chip].glyphs)
+        return fail_at(
+            s->c.why, o->path, 0,
+            "the map is for a chip of %u glyphs, and the %s has %u: name the chip with --chip",
+            o->map->glyphs, osd_type_name(o->chip), osd_chips[o->chip].glyphs);
+    if (o->screens)
+        screens_start(o->screens, o->chip);
     if (o->vector)
         transcript_start(&s->vector, o->vector, o->chip, s->c.start, o->max_idle);
     s->c.on_levels = decode_change;
@@ -159,6 +170,8 @@ static bool run_passes(session *s, FILE *stream) {
         return false;
     if (o->vector)
         transcript_end(&s->vector, s->c.end);
+    if (o->screens)
+        screens_end(o->screens);
     tell_totals(s);
     tell_hints(s);
     return true;

@@ -3,7 +3,7 @@
 #define SIM_CAPTURE_REPLAY_H
 
 #include "capture/channels.h"
-#include "lc747xx.h"
+#include "capture/screens.h"
 
 typedef struct {
     const char *path;
@@ -13,6 +13,8 @@ typedef struct {
     bool msb_first;
     osd_type chip; /* OSD_TYPES: choose by the buses in use */
     picoseconds max_idle;
+    const code_map *map; /* for the list; or NULL */
+    screens *screens;    /* zeroed, to be filled; or NULL */
     FILE *list, *vector; /* either may be NULL */
     FILE *report;        /* the choices made, timing breaches and hints */
 } replay_options;

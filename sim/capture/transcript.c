@@ -57,7 +57,7 @@ void transcript_frame(transcript *s, const bus_frame *frame, frame_effects effec
                 frame->count > MAX_I2C_READ ? MAX_I2C_READ : frame->count - 1);
     else if (frame->i2c)
         write_bytes(s, "i2c write", frame);
-    else if (effects.has_characters && slow && frame->start < s->erased_until)
+    else if (effects.characters && slow && frame->start < s->erased_until)
         write_timed(s, frame);
     else
         write_bytes(s, "send", frame);

@@ -1,10 +1,11 @@
-/* osdsim font: converts fonts, and recovers a chip's own from frame grabs. */
+/* osdsim font: converts and rearranges fonts, and recovers a chip's own from frame grabs. */
 #include "font/font.h"
 #include "base/flags.h"
 #include "base/lines.h"
 #include "base/outfile.h"
 #include "cli/chip_flag.h"
 #include "cli/commands.h"
+#include "font/map.h"
 #include "font/recover.h"
 
 #include <math.h>
@@ -14,11 +15,13 @@
 
 static const char usage[] =
     "usage: osdsim font convert IN OUT [--glyphs N]\n"
+    "       osdsim font arrange IN MAP OUT\n"
     "       osdsim font screen [OUT.vec] [--chip NAME] [--ntsc]\n"
     "       osdsim font recover GRAB.png... OUT [--glyphs N]\n"
     "Fonts are .mcm, .txt (text art), .hex or .mem ($readmemh) and .png (a sheet).\n"
     "IN may be 'default', the built-in font. 'screen' gives the bytes that show every glyph of a\n"
-    "real chip, and 'recover' reads frame grabs of that screen.";
+    "real chip, and 'recover' reads frame grabs of that screen. 'arrange' moves glyphs to the\n"
+    "codes of a dead chip, by a map from `osdsim replay --save-map`.";
 
 static void tell_losses(const font *f, const font_facts *facts, unsigned glyphs) {
     unsigned dropped = facts->extra_glyphs;
@@ -65,6 +68,29 @@ static bool convert(const char *from, const char *to, unsigned glyphs, problem *
     fprintf(message_stream(), "%s: %u glyphs\n", to, glyphs);
     font_warn(&f, &facts, glyphs, from);
     tell_losses(&f, &facts, glyphs);
+    return true;
+}
+
+static bool arrange(const char *from, const char *map_path, const char *to, problem *why) {
+    font in, out;
+    code_map map;
+    font_default(&in);
+    if ((strcmp(from, "default") != 0 && !font_load(&in, from, why)) ||
+        !map_load(&map, map_path, why))
+        return false;
+    map_arrange(&map, &in, &out);
+    if (!font_save(&out, map.glyphs, to, why))
+        return false;
+    unsigned counts[MAP_TYPED + 1] = {0};
+    for (unsigned code = 0; code < map_codes(&map); code++) {
+        char text[MAP_SPELLING];
+        counts[map.codes[code].source]++;
+        if (font_is_blank(&out, code) && map.codes[code].glyph != ' ')
+            fprintf(stderr, "%s: warning: it has no dots for \"%s\", so code %02X is blank\n", from,
+                    map_spell(text, map.codes[code].glyph), code);
+    }
+    fprintf(message_stream(), "%s: %u codes typed, %u inferred, and %u that show their number\n",
+            to, counts[MAP_TYPED], counts[MAP_INFERRED], counts[MAP_UNKNOWN]);
     return true;
 }
 
@@ -161,6 +187,8 @@ static bool font_command(int argc, char **argv, problem *why) {
         return fail(why, "osdsim: --glyphs takes 128 or 256, not '%s'", count);
     if (argc == 3 && strcmp(argv[0], "convert") == 0)
         return convert(argv[1], argv[2], glyphs, why);
+    if (argc == 4 && strcmp(argv[0], "arrange") == 0)
+        return arrange(argv[1], argv[2], argv[3], why);
     if ((argc == 1 || argc == 2) && strcmp(argv[0], "screen") == 0)
         return screen(argc == 2 ? argv[1] : "-", chip, !ntsc, why);
     if (argc >= 3 && strcmp(argv[0], "recover") == 0)

@@ -3,6 +3,7 @@
 #include "base/claims.h"
 #include "base/flags.h"
 #include "base/outfile.h"
+#include "capture/rows.h"
 #include "cli/chip_flag.h"
 #include "cli/commands.h"
 #include "cli/run.h"
@@ -19,7 +20,9 @@ static const char usage[] =
 typedef struct {
     replay_options replay;
     run_options run;
-    const char *save;
+    const char *save, *screens, *map_path, *rows, *save_map;
+    code_map map;
+    unsigned conflicts;
     bool simulate;
 } request;
 
@@ -45,6 +48,12 @@ static bool parse(request *r, int argc, char **argv, problem *why) {
         {"--analyser", "NAME", &o->analyser, "in a Saleae table of several, the one to read"},
         {"--list", NULL, &list, "print each frame and what it means, without simulating"},
         {"--save", "F.vec", &r->save, "write the traffic as a vector"},
+        {"--screens", NULL, &r->screens,
+         "print each screen as a grid of codes, and the codes in use"},
+        {"--rows", "F.txt", &r->rows,
+         "work out the codes' characters from lines like 1 0 \"TIMER\""},
+        {"--save-map", "F.map", &r->save_map, "write what --rows finds"},
+        {"--map", "F.map", &r->map_path, "the codes' characters, for --list, --screens and --rows"},
         {"--samplerate", "RATE", &rate, "such as 2MHz, for a capture that lacks it"},
         {"--msb-first", NULL, &msb_first, "reverse the bits of each byte"},
         {"--max-idle", "MS|off", &max_idle, "shorten pauses to this: 100, or off with --video"},
@@ -58,6 +67,13 @@ static bool parse(request *r, int argc, char **argv, problem *why) {
     o->path = argv[0];
     if (rate && !parse_rate(rate, &o->rate_hz))
         return fail(why, "osdsim: --samplerate takes a rate such as 2MHz, not '%s'", rate);
+    if (r->save_map && !r->rows)
+        return fail(why, "osdsim: --save-map needs --rows");
+    if (list && r->rows)
+        return fail(why, "osdsim: --list cannot wait for --rows: use --save-map, and then --map");
+    if (r->map_path && !list && !r->screens && !r->rows)
+        return fail(why, "osdsim: --map is for --list, --screens and --rows. For a picture, give "
+                         "--font what `osdsim font arrange` writes");
     if (!max_idle) /* skipping would put the commands out of step with a video */
         max_idle = r->run.video ? "off" : "100";
     o->msb_first = msb_first != NULL;
@@ -71,9 +87,10 @@ static bool parse(request *r, int argc, char **argv, problem *why) {
             return false;
         o->chip = dut_only_chip(&kind);
     }
-    r->simulate = (!list && !r->save) || run->png || run->cvout || run->fst || run->view ||
-                  run->vcd || run->json || run->sliced;
-    return (!list || claim_output("-", why)) && parse_max_idle(max_idle, &o->max_idle, why) &&
+    r->simulate = (!list && !r->save && !r->screens && !r->rows) || run->png || run->cvout ||
+                  run->fst || run->view || run->vcd || run->json || run->sliced;
+    return ((!list && !r->screens) || claim_output("-", why)) &&
+           parse_max_idle(max_idle, &o->max_idle, why) &&
            (!r->run.chip || flag_chip(r->run.chip, &o->chip, why));
 }
 
@@ -99,17 +116,45 @@ static bool make_vector(request *r, problem *why) {
     return ok;
 }
 
+static bool prepare_codes(request *r, problem *why) {
+    if (r->screens || r->rows)
+        r->replay.screens = allocate(1, sizeof *r->replay.screens);
+    r->replay.map = r->map_path ? &r->map : NULL;
+    return !r->map_path || map_load(&r->map, r->map_path, why);
+}
+
+static bool finish_codes(request *r, problem *why) {
+    const screens *seen = r->replay.screens;
+    if (!seen)
+        return true;
+    outfile saved = {0};
+    r->map.glyphs = seen->glyphs;
+    if (r->rows && (!rows_solve(r->rows, seen, &r->map, stderr, &r->conflicts, why) ||
+                    (r->save_map && !outfile_open(&saved, r->save_map, ".map", why))))
+        return false;
+    const code_map *map = r->rows || r->map_path ? &r->map : NULL;
+    if (r->screens)
+        screens_print(seen, map, stdout);
+    if (map)
+        screens_tell_known(seen, map, stderr);
+    if (saved.stream)
+        map_write(&r->map, saved.stream);
+    return outfile_commit(&saved, why);
+}
+
 int replay_main(int argc, char **argv) {
     char **typed = allocate((size_t)argc + 1, sizeof *typed);
     memcpy(typed, argv, (size_t)argc * sizeof *typed);
     request r = {0};
     problem why;
-    int status =
-        parse(&r, argc, argv, &why) && make_vector(&r, &why) ? EXIT_PASS : report_problem(&why);
+    bool ok = parse(&r, argc, argv, &why) && prepare_codes(&r, &why) && make_vector(&r, &why) &&
+              finish_codes(&r, &why);
+    int status = ok ? EXIT_PASS : report_problem(&why);
     if (status == EXIT_PASS && r.simulate)
         status = run_made_vector(&r.run, &(made_vector){r.replay.vector, r.replay.path, typed});
     else if (r.replay.vector)
         fclose(r.replay.vector);
+    free(r.replay.screens);
     free(typed);
-    return status;
+    return status == EXIT_PASS && r.conflicts ? EXIT_FAIL : status;
 }

@@ -17,12 +17,14 @@ RUN_OUTPUTS += " --movie o.y4m"
 COMMANDS = {
     "run": f"run in.vec {RUN_INPUTS} {RUN_OUTPUTS} --fst-for 1line",
     "replay": f"replay in.vcd {RUN_INPUTS} {RUN_OUTPUTS} --save o.vec --fst-for 1line",
+    "replay rows": "replay in.vcd --rows in.txt --map in.map --save-map o.map --save o.vec",
     "random": "random --tolerant --font font.hex --dut dut.so --save o.vec --json o.json",
     "shrink": "shrink in.vec --font font.hex --dut dut.so --save o.vec",
     "video": "video --in in.mv --out o.mv --png o.png",
     "video source": "video teletext~in.t42 --out o.mv --png o.png",
     "bench": "bench --rounds 1 --fields 1 --icarus in.vvp --cxxrtl dut.so --json o.json",
     "font convert": "font convert font.hex o.hex",
+    "font arrange": "font arrange font.hex in.map o.hex",
     "font recover": "font recover grab.png o.hex",
     "font screen": "font screen o.vec",
 }
@@ -47,6 +49,8 @@ def inputs(tmp_path_factory, faulty_plugin):
     folder = tmp_path_factory.mktemp("inputs")
     (folder / "in.t42").write_bytes(b"\x15" * 42)
     (folder / "in.vec").write_text("video teletext in.t42\nsend DD 00\nwait 2.1 fields\n")
+    (folder / "in.map").write_text("glyphs 128\n")
+    (folder / "in.txt").write_text("1 1 " + r"\?" * 22)
     (folder / "in.vvp").write_text("never started")
     shutil.copy(faulty_plugin, folder / "dut.so")
     for command in (
