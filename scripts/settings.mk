@@ -1,10 +1,11 @@
 # The targets that take each setting. On the command line of any other target, it is refused rather
 # than ignored. The settings of the build itself, such as BUILD, CC and VERILATOR, hold for all.
 for.CHIP := fpga fpga-% conformance
+for.BOARD := fpga fpga-report fpga-netlist
 for.FONT := fpga conformance
 for.OPTIONS := fpga
 for.SELF_TEST := fpga
-for.SEED := fpga soak fuzz fuzz-%
+for.SEED := fpga fpga-report soak fuzz fuzz-%
 for.DUT := dut conformance
 for.DUT_FLAGS := dut conformance
 for.DUT_OPTIMISE := dut conformance compare-release

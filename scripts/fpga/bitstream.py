@@ -1,13 +1,17 @@
 """`make fpga`: a bitstream for each chip asked for, with the user's font and options."""
 
 import argparse
+import shlex
+import shutil
 import tempfile
 from pathlib import Path
 
-from . import flow, options
-from .tools import OSDSIM, OUT, BadInput, Failure, chips, main, run, traits
+from . import flow, gowin, options
+from .boards import DEFAULT, Board, board_of
+from .tools import OSDSIM, OUT, BadInput, Failure, chips, main, run, seed_of, traits
 
 SELF_TESTS = {"": 0, "pal": 625, "ntsc": 525}
+FLOWS = {"ice40": flow, "gowin": gowin}
 
 
 def convert_font(font: str, chip: str, rom: Path) -> None:
@@ -21,35 +25,41 @@ def convert_font(font: str, chip: str, rom: Path) -> None:
 
 
 def build(
-    chip: str, font: str, settings: dict[str, int], self_test: str, seed: int, target: Path
+    board: Board,
+    chip: str,
+    font: str,
+    settings: dict[str, int],
+    self_test: str,
+    seed: int,
+    targets: list[Path],
 ) -> None:
     OUT.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=OUT) as scratch:
-        rom, packed = Path(scratch, "font.hex"), Path(scratch, "packed.bin")
+        rom, packed = Path(scratch, "font.hex"), Path(scratch, "packed" + board.suffix)
         convert_font(font, chip, rom)
-        netlist = flow.synthesise(chip, settings)
-        routed = flow.route(chip, netlist, SELF_TESTS[self_test], seed)
-        swapped = run("icebram", netlist / "placeholder.hex", rom, text=routed.asc.read_text())
-        Path(scratch, "swapped.asc").write_text(swapped)
-        run("icepack", Path(scratch, "swapped.asc"), packed)
-        packed.replace(target)
-    print(f"{target}: {routed.cells} cells, {routed.rams} RAMs, up to {routed.mhz:.1f} MHz")
+        routed = FLOWS[board.family].route(board, chip, settings, SELF_TESTS[self_test], seed)
+        FLOWS[board.family].pack(routed, rom, packed)
+        for target in targets:
+            target.parent.mkdir(exist_ok=True)
+            Path(shutil.copy(packed, Path(scratch, "copy"))).replace(target)
+    print(f"{targets[0]}: {routed.cells} cells, {routed.rams} RAMs, up to {routed.mhz:.1f} MHz")
 
 
 def job() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    for name in ("--chip", "--font", "--options", "--self-test", "--seed"):
+    for name in ("--board", "--chip", "--font", "--options", "--self-test", "--seed"):
         parser.add_argument(name, default="")
     given = parser.parse_args()
+    board = board_of(given.board)
     if given.self_test not in SELF_TESTS:
         raise BadInput(f"unknown SELF_TEST '{given.self_test}': choose pal or ntsc")
-    seed = given.seed or "1"
-    if not seed.isdecimal() or len(seed) > 9:
-        raise BadInput(f"SEED takes a number of up to nine digits, not '{seed}'")
+    seed = seed_of(given.seed or "1")
     settings = {chip: options.parse(chip, given.options) for chip in chips(given.chip)}
     for chip in settings:
-        target = OUT / f"{chip}{'-self-test' if given.self_test else ''}.bin"
-        build(chip, given.font, settings[chip], given.self_test, int(seed), target)
+        name = f"{chip}{'-self-test' if given.self_test else ''}{board.suffix}"
+        targets = [OUT / board.name / name, *([OUT / name] if board == DEFAULT else [])]
+        build(board, chip, given.font, settings[chip], given.self_test, seed, targets)
+        print(f"load it with: {board.loader} {shlex.quote(str(targets[0]))}")
 
 
 if __name__ == "__main__":

@@ -11,18 +11,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from pcb.deck import deck
+
 from .tools import CIRCUIT, CLOCK_MHZ, OSDSIM, ROOT, VECTORS, Failure, chips, main, run
 
 CLOCK_NS = 1000 / CLOCK_MHZ
 MV_PER_CODE = 12
 SUBCARRIER_MHZ = 4.43361875  # the highest, so the one that the filter cuts most
 STEPS = 8  # results a clock
+STEP_NS = CLOCK_NS / STEPS
 LEAD_CLOCKS = 16  # of the signal before each piece, so that the filter is in its true state
 WAVE_CLOCKS = 43  # seven cycles
 MOST_ERROR_MV, MOST_LOSS_DB = 120, 3
 FLAT = ("SYNC", "PEDESTAL", "BORDER0", "BORDER1", "CHARACTER")
 WAVES = ("BURST", "COLOUR", "BLUE")
 CLAMP_CODE, ADC_VOLTS, MOST_CODES_OFF = 12, 2.0, 3
+LEAST_HOLD_MS, MOST_HOLD_MS = 0.5, 25  # the core wakes 38 us after CDONE
 
 
 @dataclass(frozen=True)
@@ -76,14 +80,13 @@ def find_wave(samples: list[int], low: int, high: int) -> list[int]:
 
 
 def ngspice(
-    circuit: str, sources: list[str], clocks: int, nodes: list[str], folder: Path
+    circuit: str, sources: list[str], step_ns: float, end_ns: float, nodes: list[str], folder: Path
 ) -> list[list[float]]:
-    """Each node's volts, STEPS times a clock."""
-    step = CLOCK_NS / STEPS
-    deck = ["osd", (CIRCUIT / "parts.cir").read_text(), circuit, *sources, ".control"]
-    deck += [f"tran {step}n {clocks * CLOCK_NS}n 0 {step / 2}n", "linearize"]
-    deck += [f"wrdata volts.txt {' '.join(nodes)}", "quit", ".endc", ".end\n"]
-    (folder / "deck.cir").write_text("\n".join(deck))
+    """Each node's volts, at each step."""
+    lines = ["osd", (CIRCUIT / "parts.cir").read_text(), circuit, *sources, ".control"]
+    lines += [f"tran {step_ns}n {end_ns}n 0 {step_ns / 2}n", "linearize"]
+    lines += [f"wrdata volts.txt {' '.join(nodes)}", "quit", ".endc", ".end\n"]
+    (folder / "deck.cir").write_text("\n".join(lines))
     run("ngspice", "-n", "-b", "deck.cir", folder=folder)
     rows = [line.split()[1::2] for line in (folder / "volts.txt").read_text().splitlines()]
     return [[float(word) for word in column] for column in zip(*rows, strict=True)]
@@ -116,7 +119,8 @@ def measure_output(chip: str, option: int, circuit: str) -> Output:
             pieces[name] = find_wave(samples, levels[f"{name}, low"], levels[f"{name}, high"])
         codes = [value // MV_PER_CODE for piece in pieces.values() for value in piece]
         pads = [pad(bit, codes) for bit in range(9)]
-        cvout, cable = ngspice(circuit, pads, len(codes), ["cvout", "cable"], Path(scratch))
+        end_ns = len(codes) * CLOCK_NS
+        cvout, cable = ngspice(circuit, pads, STEP_NS, end_ns, ["cvout", "cable"], Path(scratch))
 
     ends = dict(zip(pieces, itertools.accumulate(map(len, pieces.values())), strict=True))
     errors = {name: 1000 * cvout[ends[name] * STEPS - 1] - levels[name] for name in FLAT}
@@ -141,13 +145,27 @@ def measure_input(circuit: str) -> tuple[float, float]:
         volts = [mv / 1000 + (2 if n < line // 2 else 1) for n, mv in enumerate(video)]
         points = [f"+ {n * CLOCK_NS:.1f}n {volts[n]:.3f}" for n in range(0, len(volts), 4)]
         source = "\n".join(["Vvideo video 0 PWL(", *points, "+ )"])
-        (ain,) = ngspice(circuit, [source], len(video), ["ain"], folder)
+        (ain,) = ngspice(circuit, [source], STEP_NS, len(video) * CLOCK_NS, ["ain"], folder)
     last = (lines - 1) * line
     return ain[(last + 30) * STEPS] / ADC_VOLTS * 256, ain[(last + 800) * STEPS] / ADC_VOLTS * 256
 
 
-def circuit_of(name: str) -> str:
-    return (CIRCUIT / f"{name}.cir").read_text()
+def measure_reset(circuit: str, threshold: float, cdone_volts: float) -> float:
+    """Milliseconds from CDONE's rise until the host's reset passes 1 V."""
+    sources = [f".model BSS138 NMOS(Vto={threshold} Kp=0.3)"]
+    sources += [f"Vdone cdone 0 PWL(0 0 1u {cdone_volts})"]
+    with tempfile.TemporaryDirectory() as scratch:
+        (volts,) = ngspice(circuit, sources, 10e3, 40e6, ["cpu_reset"], Path(scratch))
+    return next((n / 100 for n, level in enumerate(volts) if level > 1), math.inf)
+
+
+def reset_delays(circuit: str) -> tuple[float, float]:
+    """The shortest and the longest: the BSS138's thresholds, with and without an LED on CDONE."""
+    return measure_reset(circuit, 0.5, 3.3), measure_reset(circuit, 1.5, 1.8)
+
+
+def reset_holds(shortest: float, longest: float) -> bool:
+    return LEAST_HOLD_MS <= shortest and longest <= MOST_HOLD_MS
 
 
 def output_holds(output: Output) -> bool:
@@ -164,7 +182,7 @@ def job() -> None:
     held = True
     print("| Chip | SYNC_LEVEL | Worst level | Subcarrier | Into 75 ohms |\n|---|---|---|---|---|")
     for chip, option in itertools.product(wanted, range(3)):
-        output = measure_output(chip, option, circuit_of("output"))
+        output = measure_output(chip, option, deck("output"))
         name, error = max(output.errors_mv.items(), key=lambda item: abs(item[1]))
         print(
             f"| {chip.upper()} | {option} | {error:+.0f} mV ({name}) | {-output.loss_db:.2f} dB "
@@ -172,9 +190,11 @@ def job() -> None:
             flush=True,
         )
         held &= output_holds(output)
-    tip, white = measure_input(circuit_of("input"))
+    tip, white = measure_input(deck("input"))
     print(f"input: sync tip at code {tip:.1f}, white at {white:.1f}")
-    if not held or not input_holds(tip, white):
+    shortest, longest = reset_delays(deck("reset"))
+    print(f"reset: the host starts {shortest:.1f} to {longest:.1f} ms after CDONE")
+    if not held or not input_holds(tip, white) or not reset_holds(shortest, longest):
         raise Failure("the circuit is outside its limits")
 
 

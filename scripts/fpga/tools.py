@@ -1,8 +1,10 @@
 """What the FPGA scripts share: paths, the chips, and running outside tools."""
 
 import fcntl
+import functools
 import hashlib
 import os
+import random
 import subprocess
 import sys
 import tempfile
@@ -18,6 +20,7 @@ BUILD = Path(os.environ.get("OSDSIM_BUILD", ROOT / "build")).absolute()
 OUT = BUILD / "fpga"
 OSDSIM = BUILD / "osdsim"
 CLOCK_MHZ = 27
+GLYPH_ROWS, GLYPH_COLUMNS = 18, 12
 
 
 class Failure(Exception):
@@ -49,6 +52,27 @@ def chip_sources(chip: str) -> list[str]:
     parts = sorted(str(path.relative_to(ROOT)) for path in ROOT.glob("rtl/*/*.v"))
     core = [part for part in parts if not part.startswith(("rtl/boards/", "rtl/formal/"))]
     return ["rtl/osd_pkg.v", *core, "rtl/osd_core.v", "rtl/osd_font_rom.v", f"rtl/{chip}.v"]
+
+
+def placeholder(chip: str) -> str:
+    """A ROM of random dots, which can be found again wherever synthesis puts them."""
+    dots = random.Random(1)
+    words = range(GLYPH_ROWS * traits(chip).glyphs)
+    return "".join(f"{dots.getrandbits(GLYPH_COLUMNS):03x}\n" for _ in words)
+
+
+def seed_of(text: str) -> int:
+    if not text.isdecimal() or len(text) > 9:
+        raise BadInput(f"SEED takes a number of up to nine digits, not '{text}'")
+    return int(text)
+
+
+@functools.cache
+def set_up(group: str) -> Path:
+    """Installs a group of scripts/setup, and gives the folder of the programs from PyPI."""
+    if subprocess.run(["env", f"BUILD={BUILD}", ROOT / "scripts/setup", group]).returncode:
+        raise BadInput(f"the tools of `scripts/setup {group}` are missing")
+    return BUILD / f"venv-{group}" / "bin"
 
 
 def run(*command: str | Path, folder: Path | None = None, text: str = "") -> str:

@@ -3,11 +3,13 @@
 import os
 import random
 import re
+import subprocess
 
 import pytest
 from support import BUILD, CHIPS, OSDSIM, ROOT, make
 
 from fpga import flow, options, report, simulate, tools
+from fpga.boards import DEFAULT
 
 pytestmark = pytest.mark.toolchain
 BITSTREAM = BUILD / "fpga" / "lc74787.bin"
@@ -92,8 +94,8 @@ def test_fusesoc_core_lists_the_rtl():
 
 
 def test_lc74787_meets_its_limits():
-    routed = flow.route("lc74787", flow.synthesise("lc74787", {}), 0, 1)
-    assert report.misses("lc74787", [routed]) == []
+    routed = flow.route(DEFAULT, "lc74787", {}, 0, 1)
+    assert report.misses(DEFAULT, "lc74787", [routed]) == []
 
 
 def test_netlist_runs_in_lockstep():
@@ -117,11 +119,15 @@ def test_font_swap(osdsim, tmp_path):
     font = tmp_path / "it's my; font.mcm"
     osdsim("font", "convert", rom, font)
     netlist = flow.synthesise("lc74787", {})
-    placed = flow.route("lc74787", netlist, 0, 1).asc.read_text()
+    placed = (flow.route(DEFAULT, "lc74787", {}, 0, 1).folder / "board.asc").read_text()
 
     as_built = f"--old-file={os.path.relpath(OSDSIM, ROOT)}"
     said = make(as_built, "fpga", "CHIP=lc74787", f"FONT={font}").stdout
     assert "synthesise" not in said and "place and route" not in said
+
+    assert BITSTREAM.read_bytes() == (BITSTREAM.parent / "upduino" / BITSTREAM.name).read_bytes()
+    told = subprocess.run(["iceunpack", "-vv", BITSTREAM], capture_output=True, text=True).stderr
+    assert "freqrange to 'medium'" in told and "CRC Check OK" in told
 
     # icebram finds a font only where every word of it stands, so this reads the whole ROM back.
     unpacked = tools.run("iceunpack", BITSTREAM)
@@ -134,6 +140,7 @@ def test_font_swap(osdsim, tmp_path):
     "setting, complaint",
     [
         ("CHIP=lc74799", "unknown CHIP 'lc74799'"),
+        ("BOARD=arduino", "unknown BOARD 'arduino': choose upduino, icebreaker, tangnano9k"),
         ("FONT=no such.mcm", "no such.mcm"),
         ("FONT=LICENSE", "LICENSE"),
         ("OPTIONS=DAV_AT_END=1", "the lc74787 has no 'DAV_AT_END'"),

@@ -8,7 +8,7 @@ pytestmark = pytest.mark.toolchain
 
 @pytest.mark.parametrize(
     "goal, setting",
-    [("conformance", "SEED"), ("demo", "FONT"), ("fpga-report", "SEED"), ("test", "DUT")],
+    [("conformance", "SEED"), ("demo", "FONT"), ("fpga-board", "BOARD"), ("test", "DUT")],
 )
 def test_a_setting_that_a_target_would_ignore_is_refused(goal, setting):
     assert f"does not take {setting}=" in make(goal, f"{setting}=1", status=2).stderr

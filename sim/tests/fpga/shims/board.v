@@ -1,4 +1,4 @@
-// Gives the harness an osd_core made of an unpacked bitstream, seen from its pads.
+// Gives the harness an osd_core made of a board's gates or its unpacked bitstream, seen from its pads.
 // The pads' registers make it two clocks late, so it runs with --tolerant.
 `default_nettype none
 
@@ -21,11 +21,24 @@ module osd_core (
   assign {hftonout_o, dav_no} = is_87 ? {flag, 1'b1} : {1'b0, flag};
   assign {dout_o, dout_oe_o, sda_pull_o} = {data, is_94 && !cs2_ni, board_pulls_q};
 
+  // A pad goes both ways, so it needs a wire of its own.
+  wire [7:0] adc = cvin_i;
+  wire rst_n = rst_ni, cs_n = cs_ni, sclk = sclk_i, sin = sin_i, sepin = sepin_i;
+  wire cs2_ctrl2 = is_87 ? ctrl2_i : cs2_ni, sclk2_scl_synin = is_94 ? sclk2_i : is_76 ? scl_i : synin_i;
+
+`ifdef ICEBREAKER
+  assign chablk = 2'b00;
+  icebreaker board (
+      .clk12(clk_i), .adc_clk(),
+`elsif TANGNANO9K
+  tangnano9k board (
+      .clk(clk_i), .adc_clk(), .mute_n(mute_ni), .chablk,
+`else
   upduino board (
-      .clk(clk_i), .adc(cvin_i), .rst_n(rst_ni), .cs_n(cs_ni), .sclk(sclk_i), .sin(sin_i),
-      .mute_n(mute_ni), .sepin(sepin_i), .cs2_ctrl2(is_87 ? ctrl2_i : cs2_ni),
-      .sclk2_scl_synin(is_94 ? sclk2_i : is_76 ? scl_i : synin_i),
-      .dac(cvout_o), .chablk, .syncjdg(syncjdg_o), .sepout(sepout_o), .dav_hftonout(flag), .dout_sda(data)
+      .clk(clk_i), .mute_n(mute_ni), .chablk,
+`endif
+      .adc, .rst_n, .cs_n, .sclk, .sin, .sepin, .cs2_ctrl2, .sclk2_scl_synin,
+      .dac(cvout_o), .syncjdg(syncjdg_o), .sepout(sepout_o), .dav_hftonout(flag), .dout_sda(data)
   );
 endmodule
 

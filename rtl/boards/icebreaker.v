@@ -1,0 +1,70 @@
+// Any of the three chips on an iCEBreaker (iCE40 UP5K): docs/boards.md.
+// It has no pins to spare for the mask options MUTE and CHABLK.
+`default_nettype none
+
+module icebreaker #(
+    parameter int CHIP = 74794,
+    parameter int SELF_TEST = 0
+) (
+    input wire       clk12,
+    inout wire       adc_clk,
+    inout wire [7:0] adc,
+    inout wire       rst_n, cs_n, sclk, sin, sepin, cs2_ctrl2, sclk2_scl_synin,
+    inout wire [8:0] dac,
+    inout wire       syncjdg, sepout, dav_hftonout, dout_sda
+);
+  wire clk, locked;
+  logic [1:0] locked_q = 2'b00;
+  wire [7:0] cvin;
+  wire [8:0] cvout;
+  wire [3:0] host;
+  wire sepin_in, select_in, clock_in, data_in;
+  wire syncjdg_out, sepout_out, flag_out, data_out, data_drive;
+
+  /* verilator lint_off PINMISSING */
+  // 12 MHz x 72 / 32 is exactly 27 MHz.
+  SB_PLL40_PAD #(
+      .FEEDBACK_PATH("SIMPLE"), .DIVR(4'd0), .DIVF(7'd71), .DIVQ(3'd5), .FILTER_RANGE(3'd1)
+  ) pll (
+      .PACKAGEPIN(clk12), .RESETB(1'b1), .BYPASS(1'b0), .PLLOUTGLOBAL(clk), .LOCK(locked)
+  );
+
+  // A double-rate output copies the clock with a delay that does not depend on placement.
+  SB_IO #(.PIN_TYPE(6'b0100_01)) clock_pad (
+      .PACKAGE_PIN(adc_clk), .CLOCK_ENABLE(1'b1), .OUTPUT_CLK(clk), .D_OUT_0(1'b1), .D_OUT_1(1'b0)
+  );
+  /* verilator lint_on PINMISSING */
+
+  always_ff @(posedge clk) locked_q <= {locked_q[0], locked};
+
+  /* verilator lint_off PINCONNECTEMPTY */
+  ice40_pads #(.WIDTH(8), .DRIVEN(0)) adc_pads (
+      .clk_i(clk), .pads_io(adc), .drive_i(1'b0), .value_i(8'd0), .value_o(cvin)
+  );
+
+  ice40_pads #(.WIDTH(7), .DRIVEN(0), .PULL_UP(1)) input_pads (
+      .clk_i(clk), .drive_i(1'b0), .value_i(7'd0),
+      .pads_io({rst_n, cs_n, sclk, sin, sepin, cs2_ctrl2, sclk2_scl_synin}),
+      .value_o({host, sepin_in, select_in, clock_in})
+  );
+
+  ice40_pads #(.WIDTH(12)) output_pads (
+      .clk_i(clk), .drive_i(1'b1), .value_o(),
+      .pads_io({dac, syncjdg, sepout, dav_hftonout}),
+      .value_i({cvout, syncjdg_out, sepout_out, flag_out})
+  );
+
+  ice40_pads #(.PULL_UP(1)) data_pad (
+      .clk_i(clk), .pads_io(dout_sda), .drive_i(data_drive), .value_i(data_out), .value_o(data_in)
+  );
+  /* verilator lint_on PINCONNECTEMPTY */
+
+  socket #(.CHIP(CHIP), .SELF_TEST(SELF_TEST)) socket (
+      .clk_i(clk), .steady_i(locked_q[1]), .adc_i(cvin), .host_i(host), .mute_ni(1'b1),
+      .sepin_i(sepin_in), .cs2_ctrl2_i(select_in), .sclk2_scl_synin_i(clock_in), .data_i(data_in),
+      .dac_o(cvout), .chablk_o(), .syncjdg_o(syncjdg_out), .sepout_o(sepout_out),
+      .dav_hftonout_o(flag_out), .data_o(data_out), .data_drive_o(data_drive)
+  );
+endmodule
+
+`default_nettype wire
