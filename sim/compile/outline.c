@@ -45,7 +45,7 @@ static const struct {
                   {" fsc ", "FSC_NTSC", 4}, {" kind tap_kind ", "NO_KIND", 4},
                   {" chip ", "LC74794", 3}, {" vpm VPM format ", "MODE_VPS", 16}};
 
-#define EACH(f, o, kind)                                                                           \
+#define EACH_FACT(o, kind)                                                                         \
     for (const fact *f = (o)->facts[kind].items;                                                   \
          f && f < (o)->facts[kind].items + (o)->facts[kind].count; f++)
 
@@ -67,7 +67,7 @@ static void add(outline *o, fact_kind kind, fact f) {
 /* The scope's own, or else, if allowed, any of that name. */
 static const fact *find(const outline *o, fact_kind kind, token scope, token name, bool anywhere) {
     const fact *found = NULL;
-    EACH(f, o, kind) {
+    EACH_FACT(o, kind) {
         if (same(f->name, name) && same(f->scope, scope))
             return f;
         if (anywhere && !found && same(f->name, name))
@@ -255,7 +255,7 @@ size_t outline_rank(const outline *o, const char *module, token name) {
 }
 
 static bool has_labels(const outline *o, unsigned labels) {
-    EACH(f, o, LABEL) {
+    EACH_FACT(o, LABEL) {
         if (f->labels == labels)
             return true;
     }
@@ -278,7 +278,7 @@ unsigned outline_labels(const outline *o, const char *module, const char *variab
 }
 
 token outline_label(const outline *o, unsigned labels, uint64_t value) {
-    EACH(f, o, LABEL) {
+    EACH_FACT(o, LABEL) {
         if (f->labels == labels && f->value == value)
             return f->name;
     }

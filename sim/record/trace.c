@@ -148,13 +148,17 @@ static bool has_room_for(const inside *in, problem *why) {
     return good || fail(why, "no room in the temporary folder");
 }
 
+static bool read_hierarchy(trace *t, problem *why) {
+    t->inner = inside_new(rerun_text(t->again), rerun_source(t->again));
+    return t->inner ? has_room_for(t->inner, why)
+                    : fail(why, "Verilator traced nothing of the design");
+}
+
 static void begin(trace *t, uint64_t clock, const record *design) {
     problem why;
     t->first = t->marker = clock;
     bool good = t->origin && (t->again = rerun_start(t->origin, clock, &why)) &&
-                ((t->inner = inside_new(rerun_text(t->again), rerun_source(t->again))) ||
-                 fail(&why, "Verilator traced nothing of the design")) &&
-                has_room_for(t->inner, &why) &&
+                read_hierarchy(t, &why) &&
                 (rerun_step(t->again, design) ||
                  fail(&why, "the design does not do the same when it is run again"));
     if (t->origin && !good) {

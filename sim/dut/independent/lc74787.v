@@ -3,7 +3,8 @@
 //     osdsim conformance --dut sim/dut/independent --tolerant
 //
 // It was written from the datasheet, ITU-R BT.470 and the user's manual, without sight of rtl/ or
-// the model. Keep it so: it shows that the tolerant suite asks for the chip, not for our latencies.
+// the model, and then mended where the suite found it wrong. Keep it apart from them: it shows that
+// the tolerant suite asks for the chip, not for our latencies.
 // Its mask options are fixed: sync tip at 0.8 V, the first blue, SYNIN unused, dots at 6.75 MHz.
 `default_nettype none
 
