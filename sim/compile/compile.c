@@ -206,7 +206,7 @@ static bool verilate(build *b, const char *prefix, bool traced) {
     list_add(&t.command, "%s", prefix);
     if (traced)
         list_split(&t.command, "--trace --trace-structs --trace-underscore --no-trace-params "
-                               "--trace-max-array 512 --trace-max-width 1024");
+                               "--trace-max-array 512 --trace-max-width 8192");
     list_add(&t.command, "-I%s", b->cache.work);
     list_append(&t.command, &b->arguments);
     list_add(&t.command, "%s", cache_work_file(&b->cache, "dut/osd_bench.v"));
@@ -265,6 +265,7 @@ bool compile_design(const recipe *r, char plugin[PATH_MAX], problem *why) {
     bool good = gather(&b) && identify_tools(&b) && examine(&b);
     if (good) {
         uint64_t key = b.digest; /* the plug-in also holds paths, for messages and for ROMs */
+        digest_text(&key, OSDSIM_VERSION);
         digest_text(&key, b.subject);
         for (size_t i = 0; i < b.folders.count; i++)
             digest_text(&key, b.folders.items[i]);

@@ -9,7 +9,7 @@
 
 enum {
     MAX_DEPTH = 256,
-    MAX_WIDTH = 4096,
+    MAX_WIDTH = 8192,
     MAX_LABELLED_WIDTH = 64,
     CODE_DIGITS = 94 /* from ! to ~ */
 };
