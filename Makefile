@@ -44,7 +44,7 @@ C_DIALECT = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DOSDSIM_VERSION='"$(
             -Isim -Icmodel $(if $(FSTCPP),-Isim/record/fstcpp) -isystem $(VERILATOR_INCLUDE)
 CXX_DIALECT = -std=c++17 -Isim -Icmodel -isystem $(VERILATOR_INCLUDE) \
               -isystem $(VERILATOR_INCLUDE)/vltstd
-LIBS := -lpng -ljpeg -ljansson -lresolv -lzip -lstb -lz -lm -ldl -pthread -latomic $(if $(FSTCPP),-llz4)
+LIBS := -lpng -ljpeg -ljansson -lresolv -lzip -lstb -lsoxr -lz -lm -ldl -pthread -latomic $(if $(FSTCPP),-llz4)
 
 CORE_RTL := rtl/osd_pkg.v $(wildcard rtl/host/*.v rtl/sync/*.v rtl/picture/*.v rtl/slicer/*.v) \
             rtl/osd_core.v

@@ -14,6 +14,9 @@ static osd_desc checked(osd_desc desc) {
         desc.dot_step = OSD_DEFAULT_DOT_STEP;
     if (!(osd_chips[desc.type].inputs & OSD_SYNIN))
         desc.synin_logic = false;
+    if (desc.v_trim < OSD_MIN_V_TRIM || desc.v_trim > OSD_MAX_V_TRIM)
+        desc.v_trim = 0;
+    desc.pal_crystal &= osd_chips[desc.type].lists_pal_crystals;
     return desc;
 }
 

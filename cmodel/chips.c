@@ -24,6 +24,7 @@ const osd_traits osd_chips[OSD_TYPES] = {
         .sepout = {OSD_CARRIES_SYNC, OSD_CARRIES_SYNC, OSD_CARRIES_HIGH, OSD_CARRIES_ROWS},
         .sel2 = OSD_CARRIES_FIRST_FIELD,
         .ntsc_is_blue = true,
+        .lists_pal_crystals = true,
         .hues_need_4fsc = true,
         .idle_guesses = OSD_GUESS_PRINTED_COMMAND1},
     [OSD_LC74776] = {
@@ -42,9 +43,10 @@ const osd_traits osd_chips[OSD_TYPES] = {
         .sepout = {OSD_CARRIES_DAV, OSD_CARRIES_DATA_WIDTH, OSD_CARRIES_SYNC, OSD_CARRIES_ROWS},
         .sel2 = OSD_CARRIES_LOCK,
         .ntsc_is_blue = true,
+        .lists_pal_crystals = true,
         .one_colour_a_line = true,
         .top_follows_input = true,
-        .idle_guesses = OSD_GUESS_OTHER_FALLBACK},
+        .idle_guesses = OSD_GUESS_OTHER_FALLBACK | OSD_GUESS_ORDINARY_7E},
     [OSD_LC74787] = {
         .name = "lc74787",
         .inputs = COMMON_INPUTS | OSD_SEPIN | OSD_SYNIN | OSD_CTRL2,
@@ -62,7 +64,8 @@ const osd_traits osd_chips[OSD_TYPES] = {
         .sel1_is_frame = true,
         .reset_shows_both = true,
         .idle_guesses = OSD_GUESS_PRINTED_COMMAND1 | OSD_GUESS_OTHER_FALLBACK |
-                        OSD_GUESS_NO_HLFINT | OSD_GUESS_DAV_AT_END | OSD_GUESS_PREFER_VPS}};
+                        OSD_GUESS_NO_HLFINT | OSD_GUESS_DAV_AT_END | OSD_GUESS_PREFER_VPS |
+                        OSD_GUESS_ORDINARY_7E}};
 
 /* The chips that have each of the three register maps. */
 enum {

@@ -124,7 +124,8 @@ enum {
     OSD_GUESS_COLOUR_FILL = 1 << 10,
     OSD_GUESS_DAV_AT_END = 1 << 11,
     OSD_GUESS_PREFER_VPS = 1 << 12,
-    OSD_GUESS_COUNT = 13
+    OSD_GUESS_ORDINARY_7E = 1 << 13,
+    OSD_GUESS_COUNT = 14
 };
 
 /* What is fixed when a chip is made or fitted. Zero is the default of each option. */
@@ -139,6 +140,8 @@ typedef struct {
     uint16_t dot_step;  /* LC oscillator in 4096ths of 27 MHz, 758 to 1517; 0 is 1024, 6.75 MHz */
     uint8_t h_trim;     /* clocks added to the horizontal start */
     uint32_t guesses;   /* OSD_GUESS_ bits */
+    int8_t v_trim;      /* lines added to the vertical start, -32 to 31 */
+    bool pal_crystal;   /* the subcarrier is 4.43 MHz in NTSC too, on a chip without NP2 */
 } osd_desc;
 
 #include "lc747xx_state.h"

@@ -35,7 +35,7 @@ typedef struct {
 
 typedef struct {
     bool set_625, pal;
-    uint8_t burst_clocks;
+    uint8_t burst_clocks, burst_delay; /* the latter at 525 lines, beyond NTSC's start */
     uint16_t xtal_step;
     uint32_t fsc_step;
 } osd_standard;
@@ -65,6 +65,8 @@ typedef struct {
     bool vlow, was_v, armed, in_second, in_625;
     bool line_strobe, field_strobe, origin_strobe;
     bool tip, present;
+    bool mid, doubt;
+    uint8_t ago, lag;
 } osd_sync;
 
 typedef struct {

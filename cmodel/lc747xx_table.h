@@ -81,6 +81,8 @@ typedef struct {
     bool sel1_is_frame;     /* SEL1 makes SEPIN a frame signal; otherwise, sliced data */
     bool reset_shows_both;  /* RST low shows both oscillators; otherwise the crystal, with CS low */
 
+    bool lists_pal_crystals; /* alone, so it has the pal-crystal option */
+
     uint32_t idle_guesses; /* OSD_GUESS_ bits that change nothing on this chip */
 } osd_traits;
 

@@ -6,6 +6,8 @@
 #include "plane.h"
 
 enum {
+    OSD_MIN_V_TRIM = -32,
+    OSD_MAX_V_TRIM = 31,
     OSD_SPACE = 0xFE,
     OSD_TRANSPARENT = 0xFF,
     OSD_ATTRIBUTE = 0x100
@@ -143,12 +145,13 @@ void osd_sync_tick(osd_chip *chip);
 /* raster.c */
 const osd_scan *osd_scanning(const osd_chip *chip);
 bool osd_wants_internal(const osd_chip *chip);
+int osd_first_burst_clock(const osd_chip *chip);
 osd_zone osd_raster_zone(const osd_chip *chip);
 void osd_raster_reset(osd_chip *chip);
 void osd_raster_tick(osd_chip *chip);
 
 /* text.c */
-void osd_text_start_field(osd_chip *chip);
+void osd_text_start_field(osd_chip *chip, int lag);
 void osd_text_start_line(osd_chip *chip);
 unsigned osd_text_pixel(osd_chip *chip, int h);
 void osd_text_tick(osd_chip *chip);

@@ -15,7 +15,8 @@ const osd_guess_info osd_guesses[OSD_GUESS_COUNT] = {
     {"no-hlfint", OSD_SHOWS_ELSEWHERE, "HLFINT has no effect"},
     {"colour-fill", OSD_SHOWS_IN_LAYOUT, "the background has colour only where BLK = 3 fills"},
     {"dav-at-end", OSD_SHOWS_ELSEWHERE, "DAV rises when a read ends"},
-    {"prefer-vps", OSD_SHOWS_ELSEWHERE, "the automatic modes prefer VPS to PDC"}};
+    {"prefer-vps", OSD_SHOWS_ELSEWHERE, "the automatic modes prefer VPS to PDC"},
+    {"ordinary-7e", OSD_SHOWS_IN_LEVELS, "code 7E is a glyph, not a space"}};
 
 static const double MHZ_PER_DOT_STEP = OSD_CLOCK_HZ / 1e6 / OSD_STEP_TURN;
 
@@ -82,6 +83,26 @@ static double get_synin_logic(const osd_desc *desc) {
     return desc->synin_logic;
 }
 
+static bool set_v_trim(osd_desc *desc, double lines) {
+    desc->v_trim = (int8_t)lines;
+    return true;
+}
+
+static double get_v_trim(const osd_desc *desc) {
+    return desc->v_trim;
+}
+
+static bool set_pal_crystal(osd_desc *desc, double on) {
+    if (on != 0 && !osd_chips[desc->type].lists_pal_crystals)
+        return false;
+    desc->pal_crystal = on != 0;
+    return true;
+}
+
+static double get_pal_crystal(const osd_desc *desc) {
+    return desc->pal_crystal;
+}
+
 const osd_option osd_options[] = {
     {"sync-level", "volts", 0.7, 1.5, 0.1, "the sync tip, in volts", set_sync_level,
      get_sync_level},
@@ -92,4 +113,6 @@ const osd_option osd_options[] = {
      get_h_trim},
     {"synin-logic", NULL, 0, 1, 1, "SYNIN carries logic-level sync", set_synin_logic,
      get_synin_logic},
+    {"v-trim", "lines", OSD_MIN_V_TRIM, OSD_MAX_V_TRIM, 1, "lines added to the vertical start", set_v_trim, get_v_trim},
+    {"pal-crystal", NULL, 0, 1, 1, "the crystal is PAL's, so NTSC has its colour at 4.43 MHz", set_pal_crystal, get_pal_crystal},
     {NULL, NULL, 0, 0, 0, NULL, NULL, NULL}};

@@ -7,7 +7,7 @@ const osd_bits *osd_pose(osd_chip *chip, const osd_scene *scene) {
     state->raster.internal = scene->internal;
     state->raster.fields = scene->blink ? UINT8_MAX : 0;
     state->sync.in_625 = scene->input_625;
-    osd_text_start_field(chip);
+    osd_text_start_field(chip, 0);
     return &state->bits;
 }
 

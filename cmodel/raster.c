@@ -19,6 +19,11 @@ const osd_scan *osd_scanning(const osd_chip *chip) {
     return &scans[osd_is_625(chip)];
 }
 
+int osd_first_burst_clock(const osd_chip *chip) {
+    return osd_scanning(chip)->first_burst_clock +
+           (osd_is_625(chip) ? 0 : chip->state.settings.standard.burst_delay);
+}
+
 /* N. An input's fields count as the shorter kind, so that blanking never comes late. */
 static int field_half_lines(const osd_chip *chip, const osd_scan *scan) {
     if (!chip->state.raster.internal)
@@ -60,7 +65,7 @@ osd_zone osd_raster_zone(const osd_chip *chip) {
                                                                                : OSD_ZONE_BLANK;
     if (h < OSD_SYNC_CLOCKS)
         return OSD_ZONE_SYNC;
-    int into_burst = h - scan->first_burst_clock;
+    int into_burst = h - osd_first_burst_clock(chip);
     bool burst = into_burst >= 0 && into_burst < chip->state.settings.standard.burst_clocks;
     return burst && is_burst_line(chip, first, end) ? OSD_ZONE_BURST : OSD_ZONE_BLANK;
 }
@@ -91,6 +96,7 @@ void osd_raster_tick(osd_chip *chip) {
                                        (line_end || !chip->state.bits.NON)
                                  : sync->field_strobe;
     bool origin = r->internal ? field_end : sync->origin_strobe;
+    int lag = r->internal ? 0 : sync->lag;
 
     r->h = osd_min(r->h + 1, OSD_MAX_H);
     if (half_end)
@@ -101,13 +107,13 @@ void osd_raster_tick(osd_chip *chip) {
         r->inverted = !r->inverted;
     }
     if (field_end) {
-        r->half = 0;
+        r->half = 2 * lag;
         r->second = r->internal ? !line_end : sync->in_second;
         r->fields++;
     }
     if (origin) {
-        r->line = 0;
-        osd_text_start_field(chip);
+        r->line = lag;
+        osd_text_start_field(chip, lag);
     }
     if (r->internal != osd_wants_internal(chip))
         switch_sync(chip);

@@ -45,7 +45,7 @@ int osd_render(const osd_chip *chip, osd_input input, osd_pixel pixels[OSD_FRAME
     state->sync.present = input != OSD_INPUT_NONE;
     state->sync.in_625 = input == OSD_INPUT_625;
     state->raster.internal = osd_wants_internal(&copy);
-    osd_text_start_field(&copy);
+    osd_text_start_field(&copy, 0);
 
     const window *w = &windows[osd_is_625(&copy)];
     /* With no sync from either side no field begins, and the raster waits in the blanking. */

@@ -29,7 +29,7 @@ static const member members[] = {
     RANGE(desc.type, 0, OSD_TYPES - 1), RANGE(desc.sync_level, 0, OSD_SYNC_LEVELS - 1),
     FLAG(desc.blue2), FLAG(desc.synin_logic),
     RANGE(desc.dot_step, OSD_MIN_DOT_STEP, OSD_MAX_DOT_STEP), BITS(desc.h_trim),
-    BITS(desc.guesses),
+    BITS(desc.guesses), BITS(desc.v_trim), FLAG(desc.pal_crystal),
 
     ARRAY(registers, 2, 0xFFF), ARRAY(vram, 2, 0x1FF), ARRAY(state.pins, 4, 0xFFFFF),
 
@@ -45,7 +45,8 @@ static const member members[] = {
     FLAG(state.sync.found), FLAG(state.sync.vlow), FLAG(state.sync.was_v), FLAG(state.sync.armed),
     FLAG(state.sync.in_second), FLAG(state.sync.in_625), FLAG(state.sync.line_strobe),
     FLAG(state.sync.field_strobe), FLAG(state.sync.origin_strobe), FLAG(state.sync.tip),
-    FLAG(state.sync.present),
+    FLAG(state.sync.present), FLAG(state.sync.mid), FLAG(state.sync.doubt),
+    RANGE(state.sync.ago, 0, 3), RANGE(state.sync.lag, 0, 3),
 
     RANGE(state.raster.h, 0, OSD_MAX_H), NUMBER(state.raster.half), NUMBER(state.raster.line),
     BITS(state.raster.fields), FLAG(state.raster.internal), FLAG(state.raster.inverted),

@@ -3,14 +3,14 @@
 
 /* fsc_step is in 2^-24 of 27 MHz. xtal_step is twice that frequency, in 4096ths. */
 static const osd_standard standards[OSD_SYSTEMS] = {
-    /* set_625, pal, burst_clocks, xtal_step, fsc_step */
-    [OSD_NTSC] = {false, false, 68, 1086, 2224252},
-    [OSD_NTSC_625] = {true, false, 68, 1086, 2224252},
-    [OSD_NTSC_443] = {false, false, 61, 1345, 2754955},
-    [OSD_PAL] = {true, true, 61, 1345, 2754955},
-    [OSD_PAL_M] = {false, true, 68, 1085, 2221808},
-    [OSD_PAL_N] = {true, true, 68, 1087, 2225812},
-    [OSD_PAL_60] = {false, true, 61, 1345, 2754955}};
+    /* set_625, pal, burst_clocks, burst_delay, xtal_step, fsc_step */
+    [OSD_NTSC] = {false, false, 68, 0, 1086, 2224252},
+    [OSD_NTSC_625] = {true, false, 68, 0, 1086, 2224252},
+    [OSD_NTSC_443] = {false, false, 61, 0, 1345, 2754955},
+    [OSD_PAL] = {true, true, 61, 0, 1345, 2754955},
+    [OSD_PAL_M] = {false, true, 68, 14, 1085, 2221808},
+    [OSD_PAL_N] = {true, true, 68, 0, 1087, 2225812},
+    [OSD_PAL_60] = {false, true, 61, 0, 1345, 2754955}};
 
 enum {
     STANDARD_COMMAND = 5
@@ -75,6 +75,11 @@ void osd_settings_decode(osd_chip *chip) {
 
     settings->standard = standards[osd_system_of(chip->desc.type, chip->registers[STANDARD_COMMAND],
                                                  osd_pin(chip, OSD_CTRL2))];
+    if (chip->desc.pal_crystal && !settings->standard.pal) {
+        bool set_625 = settings->standard.set_625;
+        settings->standard = standards[OSD_NTSC_443];
+        settings->standard.set_625 = set_625;
+    }
     for (unsigned hue = 0; hue < OSD_HUES; hue++)
         settings->hues[hue] = (uint8_t)shown_hue(chip, (osd_hue)hue);
     settings->sampling_clocks = sampling_clocks[bits->NP >> 1][bits->SJCS];

@@ -53,7 +53,9 @@ enum {
     SHORTEST_FIELD_LINES = 224,
     SHORTEST_625_FIELD_LINES = 288,
     LONGEST_FIELD_LINES = 351,
-    MAX_VLINE = 511
+    MAX_VLINE = 511,
+    DROPOUT_LINES = 2, /* a pulse that lasts over so many line starts is none */
+    STALE_LINES = 3    /* a pulse that began so long ago dates no field */
 };
 
 /* The judgement. */
@@ -73,7 +75,8 @@ void osd_sync_reset(osd_chip *chip) {
                                   .period = (RESET_LINE_CLOCKS - MEAN_LINE_CLOCKS) * SUBCLOCKS,
                                   .misses = OSD_LOST_LINES,
                                   .gear = FAST_LINES,
-                                  .vline = MAX_VLINE};
+                                  .vline = MAX_VLINE,
+.ago = STALE_LINES};
 }
 
 /* COMMAND6: the highest set bit of RN or SN gives the number of lines. */
@@ -118,8 +121,12 @@ static void count_highs(osd_chip *chip) {
     }
 }
 
-/* On an edge of the field sync. */
-static void detect_field(osd_chip *chip, bool ends) {
+static bool is_mid_line(int hpos) {
+    return hpos >= SECOND_FIELD_FROM_HPOS && hpos <= SECOND_FIELD_TO_HPOS;
+}
+
+/* On an edge of the field sync. Returns whether a field starts that began with an earlier pulse. */
+static bool detect_field(osd_chip *chip, bool ends) {
     const osd_bits *bits = &chip->state.bits;
     osd_sync *s = &chip->state.sync;
     bool framed = osd_has(chip)->sel1_is_frame && bits->CTL3 && bits->SEL1;
@@ -130,27 +137,47 @@ static void detect_field(osd_chip *chip, bool ends) {
     if (ends)
         s->armed = false;
     if (!start)
-        return;
+        return false;
+    bool dated = s->ago < STALE_LINES && !s->doubt && !framed;
     s->armed = true;
-    s->in_second =
-        framed ? ends : s->hpos >= SECOND_FIELD_FROM_HPOS && s->hpos <= SECOND_FIELD_TO_HPOS;
+    s->in_second = framed ? ends : dated ? s->mid : is_mid_line(s->hpos);
     if (s->vline >= SHORTEST_FIELD_LINES && s->vline <= LONGEST_FIELD_LINES)
         s->in_625 = s->vline >= SHORTEST_625_FIELD_LINES;
-    s->vline = 0;
+    s->vline = s->lag = dated ? s->ago : 0;
+    return dated;
 }
 
-static void follow_fields(osd_chip *chip) {
+/* Tells field sync from dropouts. Returns whether it has set `ago`. */
+static bool follow_long_pulses(osd_chip *chip) {
+    osd_sync *s = &chip->state.sync;
+    bool reached = s->run == chip->state.settings.vsync_clocks;
+    if (reached && !s->was_low) {
+        s->vlow = false;
+    } else if (reached && !s->vlow) {
+        s->doubt = (s->found || s->misses == 0) && !chip->state.bits.MSKERS;
+        s->vlow = !s->doubt;
+        s->mid = is_mid_line(s->hpos + 1); /* where the field's strobe would see it */
+        s->ago = 0;
+        return true;
+    } else if (s->doubt && !s->was_low) {
+        s->doubt = false;
+        s->ago = STALE_LINES;
+    } else if (s->doubt && s->ago == DROPOUT_LINES) {
+        s->doubt = false;
+        s->vlow = true;
+    }
+    return false;
+}
+
+static bool follow_fields(osd_chip *chip) {
     const osd_bits *bits = &chip->state.bits;
     osd_sync *s = &chip->state.sync;
     bool v = bits->CTL3 ? osd_pin(chip, OSD_SEPIN) == bits->VSYSEL : s->vlow;
     s->field_strobe = s->origin_strobe = false;
-    if (v != s->was_v) {
-        detect_field(chip, !v);
-        s->was_v = v;
-    }
-    bool dropout = s->was_low && (s->found || s->misses == 0) && !bits->MSKERS;
-    if (s->run == chip->state.settings.vsync_clocks && !dropout)
-        s->vlow = s->was_low;
+    s->lag = 0;
+    bool dated = v != s->was_v && detect_field(chip, !v);
+    s->was_v = v;
+    return dated;
 }
 
 /* Once a line: corrects the line's length, and moves the slicing level towards half the sync. */
@@ -211,8 +238,6 @@ static void turn_flywheel(osd_chip *chip, int above) {
     if (++s->hpos == s->length) {
         s->hpos = 0;
         s->line_strobe = true;
-        if (!s->field_strobe)
-            s->vline = osd_min(s->vline + 1, MAX_VLINE);
     }
 }
 
@@ -259,8 +284,14 @@ void osd_sync_tick(osd_chip *chip) {
     bool low = osd_slices_low(chip);
     clamp(s, osd_smooth(chip));
     judge(chip);
-    follow_fields(chip);
+    bool dated = follow_fields(chip), noted = follow_long_pulses(chip);
     turn_flywheel(chip, above);
+    if (s->line_strobe) { /* a count that has only just begun stays at 0 */
+        if (!s->field_strobe || dated)
+            s->vline = osd_min(s->vline + 1, MAX_VLINE);
+        s->lag = (uint8_t)(s->lag + dated);
+        s->ago = (uint8_t)osd_min(s->ago + !noted, STALE_LINES);
+    }
     s->run = s->low != s->was_low ? 1 : osd_min(s->run + 1, OSD_MAX_RUN_CLOCKS);
     osd_separate(chip, low);
 }

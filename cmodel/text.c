@@ -18,12 +18,12 @@ static int row_size(const osd_chip *chip, int row, unsigned first, unsigned seco
     return row == 1 || osd_guess(chip, OSD_GUESS_SIZE_TO_LAST_ROW) ? times[second] : 1;
 }
 
-void osd_text_start_field(osd_chip *chip) {
+void osd_text_start_field(osd_chip *chip, int lag) {
     const osd_bits *bits = &chip->state.bits;
     bool tall =
         osd_has(chip)->top_follows_input ? osd_is_625(chip) : chip->state.settings.standard.set_625;
-    int top = (tall ? TOP_LINES_625 : TOP_LINES_525) + 2 * bits->VP;
-    chip->state.text.field = (osd_text_field){top, bits->VS1, bits->VS2, bits->DISLIN};
+    int top = (tall ? TOP_LINES_625 : TOP_LINES_525) + chip->desc.v_trim + 2 * bits->VP;
+    chip->state.text.field = (osd_text_field){osd_max(top, lag), bits->VS1, bits->VS2, bits->DISLIN};
 }
 
 static void find_row(const osd_chip *chip, osd_text_line *line) {
@@ -95,6 +95,8 @@ static osd_text_cell read_cell(const osd_chip *chip, int column) {
     osd_text_cell cell = {.column = column};
     if (code == OSD_TRANSPARENT)
         return cell;
+    if (code == OSD_SPACE && osd_guess(chip, OSD_GUESS_ORDINARY_7E))
+        code = osd_has(chip)->glyphs - 2U; /* which with 256 glyphs is still the space */
     cell.flags = OSD_PIXEL_CELL | (content & OSD_ATTRIBUTE ? OSD_PIXEL_ATTRIBUTE : 0);
     cell.dots = glyph_row(chip, code, line->dot_row);
     cell.sides = beside(cell.dots);

@@ -20,7 +20,9 @@ module lc74776 #(
     parameter bit [0:0] NO_HLFINT = 0,
     parameter bit [0:0] COLOUR_FILL = 0,
     parameter bit [0:0] DAV_AT_END = 0,
-    parameter bit [0:0] PREFER_VPS = 0
+    parameter bit [0:0] PREFER_VPS = 0,
+    parameter int V_TRIM = 0,  // -32 to 31 lines
+    parameter bit [0:0] PAL_CRYSTAL = 0  // NTSC then has its colour at 4.43 MHz
 ) (
     input  wire       CLK,       // 27 MHz
     input  wire       POR,       // power-on reset, for 4 clocks or more
@@ -60,7 +62,9 @@ module lc74776 #(
       64'(NO_HLFINT) << osd_pkg::NO_HLFINT |
       64'(COLOUR_FILL) << osd_pkg::COLOUR_FILL |
       64'(DAV_AT_END) << osd_pkg::DAV_AT_END |
-      64'(PREFER_VPS) << osd_pkg::PREFER_VPS;
+      64'(PREFER_VPS) << osd_pkg::PREFER_VPS |
+      {58'd0, 6'(V_TRIM)} << osd_pkg::V_TRIM |
+      64'(PAL_CRYSTAL) << osd_pkg::PAL_CRYSTAL;
 
   wire [ 7:0] font_code;
   wire [ 4:0] font_row;

@@ -17,7 +17,8 @@ module lc74787 #(
     parameter bit [0:0] FOUR_NEIGHBOURS = 0,
     parameter bit [0:0] BLACK_BACKGROUND = 0,
     parameter bit [0:0] EGL_SWAP = 0,
-    parameter bit [0:0] COLOUR_FILL = 0
+    parameter bit [0:0] COLOUR_FILL = 0,
+    parameter int V_TRIM = 0  // -32 to 31 lines
 ) (
     input  wire       CLK,       // 27 MHz
     input  wire       POR,       // power-on reset, for 4 clocks or more
@@ -51,7 +52,8 @@ module lc74787 #(
       64'(FOUR_NEIGHBOURS) << osd_pkg::FOUR_NEIGHBOURS |
       64'(BLACK_BACKGROUND) << osd_pkg::BLACK_BACKGROUND |
       64'(EGL_SWAP) << osd_pkg::EGL_SWAP |
-      64'(COLOUR_FILL) << osd_pkg::COLOUR_FILL;
+      64'(COLOUR_FILL) << osd_pkg::COLOUR_FILL |
+      {58'd0, 6'(V_TRIM)} << osd_pkg::V_TRIM;
 
   wire [ 7:0] font_code;
   wire [ 4:0] font_row;

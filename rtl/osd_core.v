@@ -106,6 +106,7 @@ module osd_core #(
   wire logic_sync = has[osd_pkg::LOGIC_SYNIN] && synin_logic_i;
   wire low, was_low, vlow, wrap, porch, found, steady, locked, present;
   wire in_second, in_625, line_strobe, field_strobe, origin_strobe;
+  wire [1:0] in_lag;
   wire [7:0] floor;
   wire [8:0] run, vline;
   wire [10:0] hpos;
@@ -133,7 +134,7 @@ module osd_core #(
       .framed_i(regs.CTL3_F && regs.SEL1_F),
       .sepin_i(sepin == regs.VSYSEL), .was_low_i(was_low), .run_i(run), .hpos_i(hpos),
       .wrap_i(wrap), .steady_i(steady),
-      .vlow_o(vlow), .vline_o(vline), .second_o(in_second), .is_625_o(in_625),
+      .vlow_o(vlow), .vline_o(vline), .second_o(in_second), .is_625_o(in_625), .lag_o(in_lag),
       .line_strobe_o(line_strobe), .field_strobe_o(field_strobe), .origin_strobe_o(origin_strobe)
   );
 
@@ -147,14 +148,14 @@ module osd_core #(
 
   // Raster
   wire set_625, pal, internal, is_625, line_end, origin, inverted, second, crystal, lc;
-  wire [1:0] fsc, extra_halves, zone;
+  wire [1:0] fsc, extra_halves, zone, lag;
   wire [5:4] fields;
   wire [5:0] subcarrier;
   wire [9:0] half, line;
   wire [10:0] h;
 
   osd_standard standard (
-      .six_standards_i(has[osd_pkg::SIX_STANDARDS]),
+      .six_standards_i(has[osd_pkg::SIX_STANDARDS]), .pal_crystal_i(options[osd_pkg::PAL_CRYSTAL]),
       .np_i({regs.RSHLV2_NP2, regs.NP1, regs.NP0}), .ctrl2_i(ctrl2),
       .set_625_o(set_625), .pal_o(pal), .fsc_o(fsc)
   );
@@ -163,16 +164,17 @@ module osd_core #(
       .clk_i, .rst_i(rst),
       .int_i(regs.INT), .hlfint_i(regs.HLFINT && !options[osd_pkg::NO_HLFINT]), .non_i(regs.NON),
       .set_625_i(set_625), .long_field_i(options[osd_pkg::LONG_FIELD]),
-      .present_i(present), .in_625_i(in_625), .in_second_i(in_second),
+      .present_i(present), .in_625_i(in_625), .in_second_i(in_second), .in_lag_i(in_lag),
       .line_strobe_i(line_strobe), .field_strobe_i(field_strobe), .origin_strobe_i(origin_strobe),
       .internal_o(internal), .is_625_o(is_625), .extra_halves_o(extra_halves),
-      .h_o(h), .half_o(half), .line_o(line), .line_end_o(line_end), .origin_o(origin),
+      .h_o(h), .half_o(half), .line_o(line), .line_end_o(line_end), .origin_o(origin), .lag_o(lag),
       .inverted_o(inverted), .second_o(second), .fields_o(fields)
   );
 
   osd_zone zones (
       .clk_i, .por_i,
-      .is_625_i(is_625), .extra_halves_i(extra_halves), .pal_i(pal), .fsc_443_i(fsc == osd_pkg::FSC_443),
+      .is_625_i(is_625), .extra_halves_i(extra_halves), .pal_i(pal),
+      .fsc_443_i(fsc == osd_pkg::FSC_443), .pal_m_i(fsc == osd_pkg::FSC_PAL_M),
       .h_i(h), .half_i(half), .inverted_i(inverted), .zone_o(zone)
   );
 
@@ -194,9 +196,9 @@ module osd_core #(
 
   osd_rows rows (
       .clk_i, .rst_i(rst), .dot_step_i, .size_to_last_row_i(options[osd_pkg::SIZE_TO_LAST_ROW]),
-      .regs_i(regs), .ind3_i(has[osd_pkg::OTHS_AND_IND3] && regs.CTL3_IND3),
+      .v_trim_i(options[osd_pkg::V_TRIM+:6]), .regs_i(regs), .ind3_i(has[osd_pkg::OTHS_AND_IND3] && regs.CTL3_IND3),
       .offset_625_i(has[osd_pkg::OFFSET_FOLLOWS_INPUT] ? is_625 : set_625), .fsc_i(fsc),
-      .internal_i(internal), .h_i(h), .line_end_i(line_end), .origin_i(origin),
+      .internal_i(internal), .h_i(h), .line_end_i(line_end), .origin_i(origin), .lag_i(lag),
       .line_o(text_line), .dots_run_o(dots_run), .row_o(row), .dot_row_o(dot_row),
       .repeats_o(repeats), .hp_o(hp), .step_o(step)
   );
@@ -213,12 +215,14 @@ module osd_core #(
       .peek_address_i(obs_address_i), .peek_data_o(obs_cell_o)
   );
 
-  assign font_code_o = this_cell[7:0];
+  // VRAM holds 7E as FE, the space. Without its top bit it is a glyph like any other.
+  wire ordinary_7e = has[osd_pkg::SEVEN_BIT_CODES] && options[osd_pkg::ORDINARY_7E];
+  assign font_code_o = {this_cell[7] && !(ordinary_7e && !this_cell[0]), this_cell[6:0]};
 
   osd_glyph glyph (
       .clk_i, .rst_i(rst), .four_neighbours_i(options[osd_pkg::FOUR_NEIGHBOURS]),
       .inside_i(inside_cell), .first_i(first_dot), .next_i(next_dot),
-      .dot_row_i(dot_row), .cell_i(this_cell), .font_row_o, .font_dots_i, .pixel_o(pixel)
+      .dot_row_i(dot_row), .cell_i({this_cell[8], font_code_o}), .font_row_o, .font_dots_i, .pixel_o(pixel)
   );
 
   // Slicer

@@ -88,7 +88,8 @@ package osd_pkg;
   localparam int NO_ROW_WRAP = 0, RESET_ERASES = 1, PRINTED_COMMAND1 = 2, LONG_FIELD = 3;
   localparam int SIZE_TO_LAST_ROW = 4, FOUR_NEIGHBOURS = 5, OTHER_FALLBACK = 6;
   localparam int BLACK_BACKGROUND = 7, EGL_SWAP = 8, NO_HLFINT = 9, COLOUR_FILL = 10;
-  localparam int DAV_AT_END = 11, PREFER_VPS = 12;
+  localparam int DAV_AT_END = 11, PREFER_VPS = 12, ORDINARY_7E = 13;
+  localparam int V_TRIM = 32, PAL_CRYSTAL = 38;  // the first has six bits, and a sign
 
   // The screen
   localparam logic [3:0] LAST_ROW = 4'd11, LAST_DOT = 4'd11;

@@ -14,6 +14,7 @@ module osd_raster (
     input  wire         present_i,
     input  wire         in_625_i,
     input  wire         in_second_i,
+    input  wire  [ 1:0] in_lag_i,
     input  wire         line_strobe_i,
     input  wire         field_strobe_i,
     input  wire         origin_strobe_i,
@@ -27,6 +28,7 @@ module osd_raster (
     output logic [ 9:0] line_o,
     output wire         line_end_o,
     output wire         origin_o,
+    output wire  [ 1:0] lag_o,           // lines by which it comes late
     output logic        inverted_o,      // PAL's V switch
     output logic        second_o,
     output wire  [ 5:4] fields_o          // the field count's bits for blinking
@@ -56,6 +58,7 @@ module osd_raster (
   wire field_end = !internal_o ? field_strobe_i :
       (line_end_o || (middle && !non_i)) && last_half(half_o, set_625_i, extra_halves_o);
   assign origin_o = internal_o ? field_end : origin_strobe_i;
+  assign lag_o = internal_o ? 2'd0 : in_lag_i;
 
   always_ff @(posedge clk_i) begin
     // The counters stop when full, as they are without an input.
@@ -67,11 +70,11 @@ module osd_raster (
       if (line_o != '1) line_o <= line_o + 10'd1;
     end
     if (field_end) begin
-      half_o   <= 10'd0;
+      half_o   <= {7'd0, lag_o, 1'b0};
       second_o <= internal_o ? !line_end_o : in_second_i;
       fields_q <= fields_q + 6'd1;
     end
-    if (origin_o) line_o <= 10'd0;
+    if (origin_o) line_o <= {8'd0, lag_o};
 
     // With no input to stay in step with, begin a field at once.
     if (int_i && !internal_o && !present_i) begin

@@ -7,6 +7,7 @@ module osd_rows (
     // Options
     input  wire       [10:0] dot_step_i,
     input  wire              size_to_last_row_i,
+    input  wire       [ 5:0] v_trim_i,            // signed
     // Settings
     /* verilator lint_off UNUSEDSIGNAL */
     input  osd_regs_t        regs_i,
@@ -19,6 +20,7 @@ module osd_rows (
     input  wire       [10:0] h_i,
     input  wire              line_end_i,
     input  wire              origin_i,
+    input  wire       [ 1:0] lag_i,
     // Line
     output osd_line_t        line_o,
     output logic             dots_run_o,
@@ -64,6 +66,13 @@ module osd_rows (
 
   wire in_rows = open_q && lead_q == 8'd0;
 
+  function automatic logic [7:0] lines_to_text(input logic [5:0] vp, input logic [7:0] offset,
+                                               input logic [5:0] trim, input logic [1:0] lag);
+    logic [8:0] lines;
+    lines = {2'b00, vp, 1'b0} + ({1'b0, offset} + {{3{trim[5]}}, trim} - {7'd0, lag});
+    lines_to_text = lines[8] ? 8'd0 : lines[7:0];
+  endfunction
+
   always_ff @(posedge clk_i) begin
     if (h_i == SETTINGS_CLOCK) begin
       row_o <= row_q;
@@ -92,7 +101,7 @@ module osd_rows (
 
     if (origin_i) begin
       {vs1_q, vs2_q, dislin_q} <= {regs_i.VS1, regs_i.VS2, regs_i.DISLIN};
-      lead_q <= {1'b0, regs_i.VP, 1'b0} + (offset_625_i ? OFFSET_LINES_625 : OFFSET_LINES_525);
+      lead_q <= lines_to_text(regs_i.VP, offset_625_i ? OFFSET_LINES_625 : OFFSET_LINES_525, v_trim_i, lag_i);
       open_q <= 1'b1;
       row_q <= 4'd0;
       dot_row_q <= 5'd0;

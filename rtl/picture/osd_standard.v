@@ -3,6 +3,7 @@
 
 module osd_standard (
     input  wire       six_standards_i,
+    input  wire       pal_crystal_i,
     input  wire [2:0] np_i,
     input  wire       ctrl2_i,
     output wire       set_625_o,
@@ -14,7 +15,7 @@ module osd_standard (
 
   always @* begin
     if (!six_standards_i) begin
-      row = {np_i[0], np_i[1], np_i[1] ? osd_pkg::FSC_443 : osd_pkg::FSC_NTSC};
+      row = {np_i[0], np_i[1], np_i[1] || pal_crystal_i ? osd_pkg::FSC_443 : osd_pkg::FSC_NTSC};
     end else begin
       case (ctrl2_i ? 3'b001 : np_i)
         3'b000:         row = {2'b00, osd_pkg::FSC_NTSC};

@@ -9,6 +9,7 @@ module osd_zone (
     input  wire  [ 1:0] extra_halves_i,
     input  wire         pal_i,
     input  wire         fsc_443_i,
+    input  wire         pal_m_i,
     // Position
     input  wire  [10:0] h_i,
     input  wire  [ 9:0] half_i,
@@ -19,6 +20,7 @@ module osd_zone (
   // Along a line, in clocks from the leading edge of sync: ITU-R BT.470.
   localparam logic [10:0] LINE_SYNC = 11'd127, EQUALISING = 11'd63;  // 4.7 and 2.33 us
   localparam logic [10:0] BURST_625 = 11'd151, BURST_525 = 11'd143;  // 5.6 and 5.3 us
+  localparam logic [10:0] BURST_PAL_M = 11'd157;  // 5.8 us
   localparam logic [10:0] BURST_CLOCKS_443 = 11'd61, BURST_CLOCKS_358 = 11'd68;  // 10 and 9 cycles
   localparam logic [10:0] ACTIVE_625 = 11'd284, ACTIVE_CLOCKS_625 = 11'd1404;  // 10.5 and 52 us
   localparam logic [10:0] ACTIVE_525 = 11'd254, ACTIVE_CLOCKS_525 = 11'd1422;  // 9.4 and 52.7 us
@@ -65,12 +67,14 @@ module osd_zone (
     else half_line_pulse = h < EQUALISING || in_range(h, MIDDLE_525, EQUALISING);
   endfunction
 
-  function automatic logic in_burst(input logic [10:0] h, input logic is_625, input logic fsc_443);
+  function automatic logic in_burst(input logic [10:0] h, input logic is_625, input logic fsc_443,
+                                    input logic pal_m);
     case ({is_625, fsc_443})
       2'b11:   in_burst = in_range(h, BURST_625, BURST_CLOCKS_443);
       2'b10:   in_burst = in_range(h, BURST_625, BURST_CLOCKS_358);
       2'b01:   in_burst = in_range(h, BURST_525, BURST_CLOCKS_443);
-      default: in_burst = in_range(h, BURST_525, BURST_CLOCKS_358);
+      default:
+      in_burst = pal_m ? in_range(h, BURST_PAL_M, BURST_CLOCKS_358) : in_range(h, BURST_525, BURST_CLOCKS_358);
     endcase
   endfunction
 
@@ -87,7 +91,7 @@ module osd_zone (
       if (is_625_i ? half_i >= FIRST_ACTIVE_625 : half_i >= FIRST_ACTIVE_525) zone_o <= osd_pkg::ZONE_ACTIVE;
     end else if (h_i < LINE_SYNC) begin
       zone_o <= osd_pkg::ZONE_SYNC;
-    end else if (in_burst(h_i, is_625_i, fsc_443_i)) begin
+    end else if (in_burst(h_i, is_625_i, fsc_443_i, pal_m_i)) begin
       // PAL drops bursts so that each field's first and last have the +135 degree phase.
       if (!pal_i || (!inverted_i ? before_closing(half_i, is_625_i, extra_halves_i, 10'd1) :
                      before_closing(half_i, is_625_i, extra_halves_i, 10'd3) &&

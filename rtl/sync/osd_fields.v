@@ -23,6 +23,7 @@ module osd_fields (
     output logic [ 8:0] vline_o,
     output logic        second_o,
     output logic        is_625_o,
+    output logic [ 1:0] lag_o,            // with field_strobe_o: lines since the field really began
     output logic        line_strobe_o,
     output logic        field_strobe_o,
     output logic        origin_strobe_o
@@ -35,12 +36,39 @@ module osd_fields (
   // The second field's sync is detected around the middle of a line.
   localparam logic [10:0] MID_LINE_FROM = 11'd640, MID_LINE_TO = 11'd1536;
 
+  localparam logic [1:0] NO_DROPOUT = 2'd2, LONG_AGO = 2'd3;  // line starts since a long pulse began
+
   logic was_v_q, armed_q;
+  logic [1:0] ago_q;
+  logic mid_q, doubt_q;
 
   wire v = ctl3_i ? sepin_i : vlow_o;
   wire unmasked = mskers_i || (msksel_i ? vline_o >= LONG_MASK : vline_o >= SHORT_MASK);
+  wire is_long = run_i == (vspsel_i ? LONG_DETECTION : SHORT_DETECTION);
+  wire suspect = steady_i && !mskers_i;  // its line had a line sync
+  wire dated = ago_q != LONG_AGO && !doubt_q && !framed_i;
+  wire [1:0] ago_d = ago_q + {1'b0, wrap_i && ago_q != LONG_AGO};
+
+  // SEPIN behind an integrator, and a pulse that first had to outlast a dropout, both come late.
+  // So each long pulse is noted as it begins.
+  always_ff @(posedge clk_i) begin
+    ago_q <= ago_d;
+    if (is_long && !was_low_i) begin
+      vlow_o <= 1'b0;
+    end else if (is_long && !vlow_o) begin
+      ago_q <= 2'd0;
+      mid_q <= hpos_i >= MID_LINE_FROM - 11'd1 && hpos_i < MID_LINE_TO - 11'd1;
+      {doubt_q, vlow_o} <= {suspect, !suspect};
+    end else if (doubt_q && !was_low_i) begin
+      {doubt_q, ago_q} <= {1'b0, LONG_AGO};
+    end else if (doubt_q && ago_q == NO_DROPOUT) begin
+      {doubt_q, vlow_o} <= 2'b01;
+    end
+    if (rst_i) {vlow_o, mid_q, doubt_q, ago_q} <= {3'b000, LONG_AGO};
+  end
 
   always_ff @(posedge clk_i) begin
+    lag_o <= 2'd0;
     line_strobe_o <= wrap_i;
     field_strobe_o <= 1'b0;
     origin_strobe_o <= 1'b0;
@@ -55,18 +83,16 @@ module osd_fields (
         field_strobe_o <= 1'b1;
         origin_strobe_o <= !vnpsel_i || ctl3_i;
         armed_q <= 1'b1;
-        vline_o <= 9'd0;
-        second_o <= framed_i ? !v : hpos_i >= MID_LINE_FROM && hpos_i < MID_LINE_TO;
+        lag_o <= dated ? ago_d : 2'd0;
+        vline_o <= dated ? {7'd0, ago_d} : 9'd0;
+        second_o <= framed_i ? !v : dated ? mid_q : hpos_i >= MID_LINE_FROM && hpos_i < MID_LINE_TO;
         if (vline_o >= FEWEST_LINES && vline_o < TOO_MANY_LINES) is_625_o <= vline_o >= FEWEST_625;
       end
     end
     was_v_q <= v;
-    // So long a pulse in a line that had its line sync is a dropout.
-    if (run_i == (vspsel_i ? LONG_DETECTION : SHORT_DETECTION))
-      vlow_o <= was_low_i && (vlow_o || !steady_i || mskers_i);
 
     if (rst_i) begin
-      {vlow_o, was_v_q, armed_q, second_o, is_625_o} <= 5'd0;
+      {was_v_q, armed_q, second_o, is_625_o, lag_o} <= 6'd0;
       {line_strobe_o, field_strobe_o, origin_strobe_o} <= 3'd0;
       vline_o <= LINES_LOST;
     end

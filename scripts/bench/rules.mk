@@ -18,3 +18,7 @@ units: $(BUILD)/peer.so
 $(BUILD)/peer.so: scripts/bench/peer.c | setup-test
 	@mkdir -p $(@D)
 	$(Q)$(CC) -std=c11 $(WARNINGS) -O2 -fPIC -shared $< -lzvbi -o $@
+
+.PHONY: bench-identify
+bench-identify: $(OSDSIM) | setup-test ## see what osdsim identify finds of random secret settings; SEED=N, TRIALS=50
+	PYTHONPATH=scripts $(PYTHON) -m bench.identify $(OSDSIM) $(SEED) $(or $(TRIALS),50)

@@ -15,6 +15,11 @@ WIRE_DELAY_PS = 2500
 LOAD_SLOWLY, LOAD_FASTER = bytes.fromhex("7EAA997E 5100"), bytes.fromhex("7EAA997E 5101")
 
 
+def constant(value: int) -> str:
+    """chparam takes no minus sign, but it takes the same 32 bits."""
+    return f"32'sh{value % 2**32:x}" if value < 0 else str(value)
+
+
 def synthesise(chip: str, options: dict[str, int]) -> Path:
     """A folder with the chip top's netlist.v, and the placeholder.hex that its ROM holds."""
     sources = chip_sources(chip)
@@ -22,7 +27,7 @@ def synthesise(chip: str, options: dict[str, int]) -> Path:
     def make(folder: Path) -> None:
         print(f"synthesise the {chip}", flush=True)
         (folder / "placeholder.hex").write_text(placeholder(chip))
-        settings = "".join(f"-set {name} {value} " for name, value in options.items())
+        settings = "".join(f"-set {name} {constant(value)} " for name, value in options.items())
         yosys(
             folder,
             f"read_verilog -defer -sv {' '.join(sources)}",

@@ -5,6 +5,7 @@ import re
 from .tools import ROOT, BadInput
 
 RANGES = {"SYNC_LEVEL": (0, 2), "BLUE": (1, 2), "DOT_KHZ": (5000, 10000), "H_TRIM": (0, 255)}
+RANGES |= {"V_TRIM": (-32, 31)}
 
 
 def parameters(chip: str) -> list[str]:
@@ -19,7 +20,7 @@ def parse(chip: str, text: str) -> dict[str, int]:
         if name not in known:
             raise BadInput(f"OPTIONS: the {chip} has no '{name}': choose {', '.join(known)}")
         least, most = RANGES.get(name, (0, 1))
-        if not re.fullmatch("[0-9]{1,5}", value) or not least <= int(value) <= most:
+        if not re.fullmatch("-?[0-9]{1,5}", value) or not least <= int(value) <= most:
             raise BadInput(f"OPTIONS: {name} takes {least} to {most}, not '{value}'")
         options[name] = int(value)
     return dict(sorted(options.items()))

@@ -23,3 +23,8 @@ bool names_another_format(const char *path, const char *format) {
         return false;
     return listed(text, extension) || listed(binary, extension);
 }
+
+bool has_extension(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, extension) == 0;
+}

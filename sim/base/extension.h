@@ -8,4 +8,7 @@
  * that says little, such as .raw or .out, fits any. */
 bool names_another_format(const char *path, const char *format);
 
+/* In any letter case. */
+bool has_extension(const char *path, const char *extension);
+
 #endif

@@ -63,7 +63,7 @@ static bool read_text(capture *c, FILE *stream) {
         if (strncmp(text, "META samplerate:", 16) == 0 && c->rate_hz == 0)
             parse_rate(text + 16, &c->rate_hz);
         else if (*text && strncmp(text, "META ", 5) != 0)
-            return *text == '$' ? vcd_read(c, &lines) : csv_read(c, &lines);
+            return *text == '$' && !c->on_volts ? vcd_read(c, &lines) : csv_read(c, &lines);
     }
 }
 
@@ -87,13 +87,13 @@ bool capture_read(capture *c, FILE *stream) {
     c->started = false;
     c->rate_hz = c->given_rate_hz;
     c->tick = PS_PER_NS;
-    bool zip = head[0] == 'P' && head[1] == 'K' && head[2] < ' ';
+    bool zip = !c->on_volts && head[0] == 'P' && head[1] == 'K' && head[2] < ' ';
     if (!(zip ? archive_read(c, stream) : read_text(c, stream)))
         return false;
     c->read_before = true;
     if (!c->started)
         return fail_at(c->why, c->name, 0, "the capture is empty: it has no samples");
-    return c->decoded || c->channels >= 2 ||
+    return c->decoded || c->on_volts || c->channels >= 2 ||
            fail_at(c->why, c->name, 0,
                    "too few channels for a bus: it has %u, where the serial port needs 3 and I2C "
                    "needs 2. Save all channels in one file",

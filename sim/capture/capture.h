@@ -56,6 +56,8 @@ struct capture {
     bool (*on_levels)(capture *c, picoseconds time, uint64_t levels);
     /* Instead, for a table of bytes that the analyser has decoded. */
     bool (*on_frame)(capture *c, bus_frame *frame);
+    /* If set, instead of both: the first channel of a CSV file, as it was measured. */
+    bool (*on_volts)(capture *c, unsigned long line, picoseconds time, double volts);
 
     /* The reader sets these. */
     unsigned channels;

@@ -103,13 +103,36 @@ static bool read_rows(csv *f) {
             (sample_time(t, rows, &time) && capture_reach(t->c, t->lines->number, time)));
 }
 
+static bool read_volts(csv *f) {
+    table *t = &f->t;
+    if (!t->c->channels)
+        return TABLE_FAIL(t, "%s", "it has no column of volts");
+    line_status status = LINE_READ;
+    for (uint64_t rows = 0; status == LINE_READ; rows++, status = table_next_row(t)) {
+        const char *cell = table_cell(&t->row, f->columns[0].column);
+        const double unit = f->columns[0].volts > 0 ? f->columns[0].volts : 1;
+        long double value = 0;
+        picoseconds time = 0;
+        if (!cell_number(cell, &value))
+            return *cell ? TABLE_FAIL(t, "'%.40s' is not a voltage", cell)
+                         : TABLE_FAIL(t, "%s", "the row is cut short: it has no voltage");
+        if (!(f->h.time_column != NO_COLUMN ? table_time(t, f->h.time_column, &time) : sample_time(t, rows, &time)) ||
+            !t->c->on_volts(t->c, t->lines->number, time, (double)value * unit))
+            return false;
+        t->c->started = true;
+    }
+    return status == LINE_END;
+}
+
 bool csv_read(capture *c, line_reader *lines) {
     csv *f = allocate(1, sizeof *f);
     f->t.c = c;
     f->t.lines = lines;
     f->text_column = NO_COLUMN;
     bool ok = heading_read(&f->h, &f->t);
-    if (ok && decoded_starts(&f->t))
+    if (ok && c->on_volts)
+        ok = find_channels(f) && read_volts(f);
+    else if (ok && decoded_starts(&f->t))
         ok = decoded_read(&f->t);
     else if (ok)
         ok = find_channels(f) && (c->read_before || analog_survey(&f->t, f->columns)) &&

@@ -49,7 +49,7 @@ const flag *run_flags(run_options *o) {
         {"--chip", "NAME", &o->chip, "in place of the vector's; `osdsim options` lists them"},
         {"--font", "F.mcm", &o->font, "the font of both sides: .mcm, .txt, .hex or .png"},
         {"--video", "F.mv", &o->video, "feed CVIN from a file; - is standard input"},
-        {"--video-format", "NAME", &o->video_format, "mv (the default) or hacktv"},
+        {"--video-format", "NAME", &o->video_format, "mv, hacktv or csv; by default csv for a .csv, else mv"},
         {"--png", "F.png", &o->png, "the last complete frame, decoded from CVOUT"},
         {"--movie", "F.y4m", &o->movie, "every frame, as YUV4MPEG2; - is standard output"},
         {"--cvout", "F.mv", &o->cvout, "CVOUT on every clock, in millivolts"},

@@ -145,7 +145,7 @@ int video_main(int argc, char **argv) {
     const flag flags[] = {
         {"--fields", "N", &j.fields, "how many fields to generate (4)"},
         {"--in", "F.mv", &j.in, "read video from a file instead; - is standard input"},
-        {"--format", "NAME", &j.format, "of that file: mv or hacktv"},
+        {"--format", "NAME", &j.format, "of that file: mv, hacktv or csv"},
         {"--out", "F.mv", &j.out, "write the samples"},
         {"--png", "F.png", &j.png, "write the last complete frame"},
         {"--measure", "LIST", &j.measure, "print measurements, such as 'subcarrier, hue 100 20'"},

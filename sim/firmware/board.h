@@ -13,6 +13,7 @@ extern const sanyo_port board_port;
 
 /* False ends the program, which on a real board is never. */
 bool board_running(void);
+void board_reset(void);            /* a pulse on the chip's RST */
 uint16_t board_milliseconds(void); /* it wraps */
 uint8_t board_keys(void);          /* those that are down */
 int board_receive(void);           /* the serial line's next byte, or -1 */

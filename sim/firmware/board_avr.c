@@ -1,4 +1,5 @@
-/* An ATmega328P, wired as in port_avr.h, with MENU from PD6 and PLUS from PD7 to ground. Its serial
+/* An ATmega328P, wired as in port_avr.h, with MENU from PD6 and PLUS from PD7 to ground. PD4 pulls
+ * RST low, against a pull-up of 10 kilohms. Its serial
  * line runs at 38400 baud. */
 #include "board.h"
 #include "port_avr.h"
@@ -25,6 +26,13 @@ ISR(USART_RX_vect) {
 
 bool board_running(void) {
     return true;
+}
+
+void board_reset(void) {
+    DDRD |= _BV(PD4);
+    port_delay(10);
+    DDRD &= ~_BV(PD4);
+    port_delay(100); /* for the pull-up */
 }
 
 uint16_t board_milliseconds(void) {

@@ -50,6 +50,10 @@ bool board_running(void) {
     return osdsim_running(sim) && (double)osdsim_time(sim) < seconds * 1e9;
 }
 
+void board_reset(void) {
+    osdsim_do(sim, "reset");
+}
+
 uint16_t board_milliseconds(void) {
     return (uint16_t)(osdsim_time(sim) / 1000000);
 }

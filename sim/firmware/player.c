@@ -15,7 +15,7 @@ static void play(char *line) {
     uint8_t bytes[LINE_BYTES / 2], count = 0;
     char *end = NULL;
     if (strncmp(line, "reset", 5) == 0) {
-        sanyo_start(&osd, &board_port);
+        board_reset();
     } else if (strncmp(line, "send ", 5) == 0) {
         for (line += 5;; line = end) {
             bytes[count] = (uint8_t)strtoul(line, &end, 16);

@@ -80,12 +80,12 @@ static bool find_columns(grab *g, double *profile, double threshold) {
     }
     /* The marks fill half of their columns, and no glyph more than all of one. */
     return find_extent(profile, g->width, most / 4, &g->x) &&
-           g->x.end - g->x.start >= SCREEN_WIDTH * 0.95;
+           g->x.end - g->x.start >= g->columns * FONT_COLUMNS * 0.95;
 }
 
 /* Down the middle of the marks: they must be bright and the cells between them dark. */
 static bool find_rows(grab *g, double *profile, double threshold) {
-    double cell = (g->x.end - g->x.start) / OSD_COLUMNS;
+    double cell = (g->x.end - g->x.start) / g->columns;
     add_band(g, false, g->x.start + cell / 3, g->x.start + cell * 2 / 3, 0.5, profile);
     add_band(g, false, g->x.end - cell * 2 / 3, g->x.end - cell / 3, 0.5, profile);
     if (!find_extent(profile, g->height, threshold, &g->y) ||
@@ -116,6 +116,6 @@ bool grab_locate(grab *g) {
         if (screen_has_mark(row))
             add_band(g, true, top + height / 4, top + height * 3 / 4, 2.0 / OSD_ROWS, profiles[2]);
     }
-    measure_axis(g, profiles[2], g->width, (g->x.end - g->x.start) / OSD_COLUMNS / 3, &g->x);
-    return g->x.end - g->x.start >= SCREEN_WIDTH * 0.95;
+    measure_axis(g, profiles[2], g->width, (g->x.end - g->x.start) / g->columns / 3, &g->x);
+    return g->x.end - g->x.start >= g->columns * FONT_COLUMNS * 0.95;
 }

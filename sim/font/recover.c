@@ -57,7 +57,7 @@ static void build_optics(optics *o, grab_axis axis, int dots, unsigned pixels) {
 }
 
 static void focus(solver *s) {
-    build_optics(&s->x, s->g->x, SCREEN_WIDTH, s->g->width);
+    build_optics(&s->x, s->g->x, s->g->columns * FONT_COLUMNS, s->g->width);
     build_optics(&s->y, s->g->y, SCREEN_HEIGHT, s->g->height);
 }
 
@@ -97,7 +97,7 @@ static void solve_dots(solver *s) {
         float late = fmaxf(0, 2.0F * (float)sweep / SWEEPS - 1);
         float push = sweep == SWEEPS ? 1e6F : 1 + late * late * late / 2;
         for (int y = 0; y < SCREEN_HEIGHT; y++)
-            for (int x = 0; x < SCREEN_WIDTH; x++) {
+            for (int x = 0; x < s->g->columns * FONT_COLUMNS; x++) {
                 float value = 0.5F + (best_value(s, y, x) - 0.5F) * push;
                 s->dots[y + REACH][x + REACH] = value < 0 ? 0 : value > 1 ? 1 : value;
             }
@@ -180,7 +180,7 @@ static bool solve(recovery *r, grab *g) {
 
 bool recovery_add(recovery *r, const rgb_image *image, const char *name, grab *g, problem *why) {
     size_t count = (size_t)image->width * image->height;
-    *g = (grab){.width = image->width, .height = image->height};
+    *g = (grab){.width = image->width, .height = image->height, .columns = r->columns ? r->columns : OSD_COLUMNS};
     g->luma = allocate(count, sizeof *g->luma);
     for (size_t i = 0; i < count; i++) {
         const uint8_t *p = image->pixels[i];
@@ -192,8 +192,8 @@ bool recovery_add(recovery *r, const rgb_image *image, const char *name, grab *g
     if (!found)
         return fail_at(why, name, 0,
                        "the two columns of marks are not there. The grab must show the whole of "
-                       "'osdsim font screen', at least %d x %d pixels large, and nothing else",
-                       SCREEN_WIDTH, SCREEN_HEIGHT);
+                       "%s, at least %d x %d pixels large, and nothing else",
+                       r->columns ? "the plan's first screen" : "'osdsim font screen'", g->columns * FONT_COLUMNS, SCREEN_HEIGHT);
     return fits || fail_at(why, name, 0, "too noisy or distorted to read: %.0f dB of signal",
                            -20 * log10(g->misfit));
 }

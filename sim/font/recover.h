@@ -13,6 +13,7 @@ typedef struct {
 
 typedef struct {
     unsigned width, height;
+    int columns; /* of cells, with the marks in the first and last */
     float *luma; /* row by row, 0 to 255 */
     grab_axis x, y;
     double dark, contrast; /* the background's level, and a dot's above it */
@@ -24,6 +25,7 @@ bool grab_locate(grab *g);
 
 /* The evidence of all grabs so far. It starts zeroed. */
 typedef struct {
+    int columns; /* 0 for all; `osdsim identify` has a narrower screen */
     double weight;
     float sum[SCREEN_HEIGHT][SCREEN_WIDTH];
 } recovery;

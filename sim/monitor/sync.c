@@ -14,7 +14,10 @@ enum {
     SLICE_BLOCKS = 3,    /* removes the subcarrier and most noise */
     HEIGHT_CHUNKS = 300, /* about a field */
     LEAST_SYNC_MV = 100,
-    EDGE_SEARCH_CLOCKS = 24
+    EDGE_SEARCH_CLOCKS = 24,
+    HALF_LINE_CLOCKS = 861,
+    LEAST_UNSERRATED_HALVES = 4,
+    MOST_UNSERRATED_HALVES = 20
 };
 
 static const struct {
@@ -96,16 +99,21 @@ static double edge_near(const trace *signal, long coarse, int direction, double 
     return (double)coarse;
 }
 
+static void append(pulse_list *pulses, pulse p) {
+    pulses->items = grow(pulses->items, &pulses->capacity, pulses->count + 1, sizeof *pulses->items);
+    pulses->items[pulses->count++] = p;
+}
+
 static void add_pulse(const trace *signal, long from, long to, double level, pulse_list *pulses) {
     double start = edge_near(signal, from, -1, level);
     double width = edge_near(signal, to, 1, level) - start, us = width / CLOCKS_PER_US;
-    for (size_t kind = 0; kind < COUNT_OF(WIDTHS); kind++) {
-        if (us >= WIDTHS[kind].least_us && us < WIDTHS[kind].most_us) {
-            pulses->items =
-                grow(pulses->items, &pulses->capacity, pulses->count + 1, sizeof *pulses->items);
-            pulses->items[pulses->count++] = (pulse){start, width, (pulse_kind)kind};
-        }
-    }
+    for (size_t kind = 0; kind < COUNT_OF(WIDTHS); kind++)
+        if (us >= WIDTHS[kind].least_us && us < WIDTHS[kind].most_us)
+            append(pulses, (pulse){start, width, (pulse_kind)kind});
+    /* Field sync without serrations counts as a broad pulse for each half line. */
+    const int halves = (int)lround(width / HALF_LINE_CLOCKS);
+    for (int i = 0; halves >= LEAST_UNSERRATED_HALVES && halves <= MOST_UNSERRATED_HALVES && i < halves; i++)
+        append(pulses, (pulse){start + i * width / halves, width / halves, PULSE_BROAD});
 }
 
 static void slice(const trace *signal, const block_list *blocks, pulse_list *pulses) {

@@ -108,6 +108,16 @@ static bool set_echo(const request *r) {
     return true;
 }
 
+static bool set_unserrated(const request *r) {
+    double lines = 0;
+    if (!r->off && r->count != 2)
+        return wrong_usage(r);
+    if (!r->off && !(read_number(r, 1, (range){0.5, 10, false}, &lines) && set_number(r)))
+        return false;
+    r->set->unserrated_lines = lines;
+    return true;
+}
+
 static bool set_power(const request *r) {
     r->set->on = !strcmp(r->is->name, "on");
     return true;
@@ -251,6 +261,7 @@ static const command COMMANDS[] = {
      AT(head_switch_us),
      {-MAX_SHIFT_US, MAX_SHIFT_US, false}},
     {"dropouts", "N", set_number, 1, 1, AT(dropouts), {0, 300, true}},
+    {"unserrated", "US LINES|off", set_unserrated, 1, 2, AT(unserrated_us), {0, 64, false}},
     {"copy-protection", "on|off", set_copy_protection, 1, 1, 0, {0, 0, false}},
     {"vps", "13 HEX BYTES|off", set_vps, 1, VPS_BYTES, 0, {0, 0, false}},
     {"vps-error", "BYTE...|off", set_vps_errors, 1, VPS_BYTES, 0, {VPS_FIRST_BYTE, 15, true}},

@@ -1,6 +1,8 @@
 #include "video/file.h"
 
+#include "base/extension.h"
 #include "base/lines.h"
+#include "video/scope.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -16,7 +18,7 @@ enum {
 static const struct {
     const char *name;
     int32_t scale; /* millivolts in UNITY steps of the file */
-} FORMATS[] = {{"mv", UNITY}, {"hacktv", 2000}};
+} FORMATS[] = {{"mv", UNITY}, {"hacktv", 2000}, {"csv", UNITY}};
 
 struct video_file {
     FILE *stream;
@@ -49,14 +51,15 @@ static bool check_length(video_file *file, problem *why) {
 
 video_file *video_file_open(const char *path, const char *format, problem *why) {
     int32_t scale = 0;
+    format = format ? format : has_extension(path, ".csv") ? "csv" : "mv";
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
-        if (!strcasecmp(format ? format : "mv", FORMATS[i].name))
+        if (!strcasecmp(format, FORMATS[i].name))
             scale = FORMATS[i].scale;
     if (!scale) {
-        fail(why, "unknown video format '%s'; there are mv and hacktv", format);
+        fail(why, "unknown video format '%s'; there are mv, hacktv and csv", format);
         return NULL;
     }
-    FILE *stream = open_input(path, why);
+    FILE *stream = strcasecmp(format, "csv") == 0 ? scope_convert(path, why) : open_input(path, why);
     if (!stream)
         return NULL;
     video_file *file = allocate(1, sizeof *file);

@@ -8,7 +8,7 @@
 
 typedef struct video_file video_file;
 
-/* `format` is NULL or "mv" for millivolts, or "hacktv" for the output of `hacktv -t int16`, which
+/* `format` is "mv" for millivolts, "csv" for an oscilloscope's file, NULL for either by its name, or "hacktv" for the output of `hacktv -t int16`, which
  * becomes 2 V from sync tip to white. "-" is standard input. NULL, with the cause, if the file
  * cannot be read or is empty, or is a regular file of odd length. */
 video_file *video_file_open(const char *path, const char *format, problem *why);

@@ -63,7 +63,9 @@ static line_shape shape_of(const video_settings *set, uint64_t line) {
     line_shape shape = {0};
     for (unsigned i = 0; i < 2; i++) {
         int half = (int)((half_count(standard, line) + i) % (uint64_t)halves);
-        if (half < group)
+        if (set->unserrated_lines > 0)
+            shape.sync[i] = i == 0 ? SYNC_LINE : SYNC_NONE;
+        else if (half < group)
             shape.sync[i] = SYNC_BROAD;
         else if (half < 2 * group || half >= halves - group)
             shape.sync[i] = SYNC_EQUALISING;
@@ -189,6 +191,17 @@ static void add_dropouts(const scanner *scan, const video_settings *set, float *
     }
 }
 
+/* One long pulse, some time after the first broad pulse would begin. */
+static void add_unserrated_sync(const scanner *scan, const video_settings *set, float *mv) {
+    const scanning *system = set->standard->scan;
+    int halves = field_halves(set->standard);
+    int half = (int)((half_count(set->standard, scan->line) + 1) % (uint64_t)halves) - 1;
+    double from = set->unserrated_us * SOURCE_CLOCKS_PER_US - half * system->line_clocks / 2.0 + LEAD_CLOCKS;
+    double to = from + set->unserrated_lines * system->line_clocks;
+    for (int i = (int)fmax(from, 0); i < to && i < DRAWN_CLOCKS; i++)
+        mv[i] = (float)-system->sync_mv;
+}
+
 /* Each field shows the film as it stands a quarter of the way through that field. */
 static void add_film(const scanner *scan, const video_settings *set, line_components *parts) {
     const scanning *system = set->standard->scan;
@@ -218,6 +231,8 @@ static void draw_line(scanner *scan, const video_settings *set) {
         parts = &filmed;
     }
     modulate(scan, set->standard, parts, mv);
+    if (set->unserrated_lines > 0)
+        add_unserrated_sync(scan, set, mv);
     add_data(scan, set, mv);
     add_dropouts(scan, set, mv);
     scan->drawn = true;

@@ -58,6 +58,7 @@ typedef struct {
     double seed, offset_mv, gain_db, hum_mv, echo_us, echo_percent;
     double noise_db, lowpass_mhz; /* infinite when off */
     double rate_percent, jitter_us, head_switch_us, dropouts;
+    double unserrated_us, unserrated_lines; /* no lines: the standard's field sync */
 
     /* Data lines */
     bool vps_on, wss_on;

@@ -24,15 +24,20 @@ typedef struct {
     double earliest_us, latest_us, least_cycles, most_cycles; /* of the burst */
 } colouring;
 
-/* No standard describes three of the systems, and PAL-M's burst is a guess: they get a range. */
+/* No standard describes three of the systems: they get a range. */
 static const colouring COLOURINGS[OSD_SYSTEMS] = {
     [OSD_NTSC] = {3579545.45, false, 5.15, 5.5, 8, 10},
     [OSD_NTSC_625] = {3579545.45, false, 5.15, 5.8, 8, 11},
     [OSD_NTSC_443] = {4433618.75, false, 5.15, 5.8, 8, 12},
     [OSD_PAL] = {4433618.75, true, 5.45, 5.8, 9, 11},
-    [OSD_PAL_M] = {3575611.89, true, 5.15, 6.0, 8, 10},
+    [OSD_PAL_M] = {3575611.89, true, 5.65, 6.0, 8, 10},
     [OSD_PAL_N] = {3582056.25, true, 5.45, 5.8, 8, 10},
     [OSD_PAL_60] = {4433618.75, true, 5.15, 6.0, 8, 12}};
+
+static const colouring *colouring_of(const watch *w) {
+    const colouring *asked = &COLOURINGS[system_asked(&w->asked)];
+    return w->asked.chip.desc.pal_crystal && !asked->pal ? &COLOURINGS[OSD_NTSC_443] : asked;
+}
 
 enum {
     EDGE_CLOCKS = 5,  /* left to a shaped edge */
@@ -132,7 +137,7 @@ static bool judge_burst(const stretch *s, const colouring *colour, int first, in
 
 static bool judge_back_porch(const stretch *s) {
     const watch *w = s->w;
-    const colouring *colour = &COLOURINGS[system_asked(&w->asked)];
+    const colouring *colour = colouring_of(w);
     int from = s->width + EDGE_CLOCKS, to = clocks(s->scan->line_blanked_us), first = to, last = to;
     for (int x = from; x < to; x++)
         if (abs(cvout_at(w, s->start + (unsigned)x) - w->codes[OSD_MV_PEDESTAL]) >= BURST_CODES) {
@@ -247,7 +252,7 @@ void lines_restart(watch *w) {
     f->in_step = f->has_pulse = f->after_equalising = false;
     f->fields = 0;
     f->last_field = w->clock;
-    double omega = 2 * M_PI * COLOURINGS[system_asked(&w->asked)].hz / OSD_CLOCK_HZ;
+    double omega = 2 * M_PI * colouring_of(w)->hz / OSD_CLOCK_HZ;
     if (output_asked(&w->asked) != OUTPUT_INTERNAL || omega == f->carrier.omega)
         return;
     f->carrier.omega = omega;

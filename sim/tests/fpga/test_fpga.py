@@ -37,6 +37,8 @@ def test_each_parameter_reaches_its_port(tmp_path):
     ports["SYNIN_LOGIC(1)"] = {"synin_logic_i": 1}
     ports["DOT_KHZ(10000)"] = {"dot_step_i": 1517}
     ports["H_TRIM(255)"] = {"h_trim_i": 255}
+    ports["V_TRIM(-25)"] = {"options": (64 - 25) << 32}
+    ports["PAL_CRYSTAL(1)"] = {"options": 1 << 38}
     usual = {port: 0 for changed in ports.values() for port in changed} | {"dot_step_i": 1024}
     cases = [
         (chip, setting)

@@ -1,0 +1,64 @@
+#include "identify/recording.h"
+
+#include "base/extension.h"
+#include "base/lines.h"
+#include "monitor/monitor.h"
+#include "video/file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    BLOCK_SAMPLES = 4096
+};
+
+static double measured(monitor *tv, const char *quantity) {
+    problem ignored;
+    double value = 0;
+    return monitor_measure(tv, 1, &quantity, &value, &ignored) ? value : 0;
+}
+
+static void decode(recording *r, monitor *tv) {
+    picture *frame = allocate(1, sizeof *frame);
+    if (monitor_picture(tv, frame, &r->why)) {
+        size_t count = (size_t)frame->height * PICTURE_WIDTH;
+        r->image = (rgb_image){PICTURE_WIDTH, (unsigned)frame->height, allocate(count, 3)};
+        memcpy(r->image.pixels, frame->rgb, 3 * count);
+    }
+    free(frame);
+    r->sync_volts = measured(tv, "sync-level");
+    r->blanking_volts = measured(tv, "blanking-level");
+    r->field_lines = measured(tv, "field-length");
+}
+
+static bool read_volts(recording *r, problem *why) {
+    video_file *file = video_file_open(r->name, NULL, why);
+    monitor *tv = monitor_new();
+    int16_t millivolts[BLOCK_SAMPLES];
+    bool good = file != NULL;
+    for (size_t part = BLOCK_SAMPLES; good && part == BLOCK_SAMPLES;) {
+        uint64_t before = video_file_samples(file);
+        good = video_file_read(file, millivolts, BLOCK_SAMPLES, why);
+        part = video_file_samples(file) - before;
+        monitor_feed(tv, millivolts, part);
+    }
+    if (good)
+        decode(r, tv);
+    monitor_free(tv);
+    video_file_close(file);
+    return good;
+}
+
+bool recording_read(recording *r, const char *path, problem *why) {
+    *r = (recording){.name = path, .volts = has_extension(path, ".mv") || has_extension(path, ".csv")};
+    if (r->volts)
+        return read_volts(r, why);
+    FILE *stream = open_input(path, why);
+    bool good = stream && image_read(&r->image, stream, path, why);
+    close_input(stream);
+    return good;
+}
+
+void recording_free(recording *r) {
+    free(r->image.pixels);
+}
