@@ -113,6 +113,8 @@ const osd_option osd_options[] = {
      get_h_trim},
     {"synin-logic", NULL, 0, 1, 1, "SYNIN carries logic-level sync", set_synin_logic,
      get_synin_logic},
-    {"v-trim", "lines", OSD_MIN_V_TRIM, OSD_MAX_V_TRIM, 1, "lines added to the vertical start", set_v_trim, get_v_trim},
-    {"pal-crystal", NULL, 0, 1, 1, "the crystal is PAL's, so NTSC has its colour at 4.43 MHz", set_pal_crystal, get_pal_crystal},
+    {"v-trim", "lines", OSD_MIN_V_TRIM, OSD_MAX_V_TRIM, 1, "lines added to the vertical start",
+     set_v_trim, get_v_trim},
+    {"pal-crystal", NULL, 0, 1, 1, "the crystal is PAL's, so NTSC has its colour at 4.43 MHz",
+     set_pal_crystal, get_pal_crystal},
     {NULL, NULL, 0, 0, 0, NULL, NULL, NULL}};

@@ -76,7 +76,7 @@ void osd_sync_reset(osd_chip *chip) {
                                   .misses = OSD_LOST_LINES,
                                   .gear = FAST_LINES,
                                   .vline = MAX_VLINE,
-.ago = STALE_LINES};
+                                  .ago = STALE_LINES};
 }
 
 /* COMMAND6: the highest set bit of RN or SN gives the number of lines. */

@@ -23,7 +23,8 @@ void osd_text_start_field(osd_chip *chip, int lag) {
     bool tall =
         osd_has(chip)->top_follows_input ? osd_is_625(chip) : chip->state.settings.standard.set_625;
     int top = (tall ? TOP_LINES_625 : TOP_LINES_525) + chip->desc.v_trim + 2 * bits->VP;
-    chip->state.text.field = (osd_text_field){osd_max(top, lag), bits->VS1, bits->VS2, bits->DISLIN};
+    chip->state.text.field =
+        (osd_text_field){osd_max(top, lag), bits->VS1, bits->VS2, bits->DISLIN};
 }
 
 static void find_row(const osd_chip *chip, osd_text_line *line) {

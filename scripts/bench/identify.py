@@ -59,14 +59,19 @@ def spoil(paths: list[Path], dice: random.Random) -> None:
     noise = np.random.default_rng(dice.getrandbits(32))
     for path in paths:
         moved = Image.open(path).transform(
-            (720, 576), Image.Transform.AFFINE, (across, 0, left, 0, down, top), Image.Resampling.BICUBIC
+            (720, 576),
+            Image.Transform.AFFINE,
+            (across, 0, left, 0, down, top),
+            Image.Resampling.BICUBIC,
         )
         pixels = black + gain * np.asarray(moved.filter(ImageFilter.GaussianBlur(blur)), float)
         pixels += noise.normal(0, 255 * gain / 10 ** (NOISE_DB / 20), (576, 720, 1))
         Image.fromarray(pixels.round().clip(0, 255).astype(np.uint8)).save(path, compress_level=1)
 
 
-def record(osdsim: Path, folder: Path, secret: Secret, suffix: str, *flags: str | Path) -> list[Path]:
+def record(
+    osdsim: Path, folder: Path, secret: Secret, suffix: str, *flags: str | Path
+) -> list[Path]:
     plan = [osdsim, "identify", "--chip", secret.chip, "--plan", folder / "plan"]
     subprocess.run(plan, check=True, capture_output=True)
     paths = []
@@ -74,7 +79,17 @@ def record(osdsim: Path, folder: Path, secret: Secret, suffix: str, *flags: str 
         paths.append(vector.with_suffix(suffix))
         vector.write_text(vector.read_text() + secret.lines())
         output = {".png": "--png", ".mv": "--cvout"}[suffix]
-        command = [osdsim, "run", vector, "--traces", folder, "--one-thread", output, paths[-1], *flags]
+        command = [
+            osdsim,
+            "run",
+            vector,
+            "--traces",
+            folder,
+            "--one-thread",
+            output,
+            paths[-1],
+            *flags,
+        ]
         subprocess.run(command, capture_output=True)  # a design that breaks a rule still records
     return paths
 
@@ -93,7 +108,9 @@ def trial(osdsim: Path, chip: dict[str, Any], seed: str) -> tuple[Secret, str]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write_font(osdsim, folder / "font.hex", dice)
-        grabs = record(osdsim, folder, secret, ".png", "--dut", "model", "--font", folder / "font.hex")
+        grabs = record(
+            osdsim, folder, secret, ".png", "--dut", "model", "--font", folder / "font.hex"
+        )
         spoil(grabs, dice)
         command = [osdsim, "identify", "--chip", secret.chip, *grabs]
         done = subprocess.run(command, capture_output=True, text=True)
@@ -126,10 +143,20 @@ def main(osdsim: Path, seed: str, trials: int) -> int:
             if any(not kind.startswith("right") for kind in score(secret, text)):
                 print(f"{secret.lines()}gave\n{text}", file=sys.stderr)
                 status = 1
-        print(f"{chip['name']}, {trials} trials:", "; ".join(f"{n} {kind}" for kind, n in sorted(tally.items())))
+        print(
+            f"{chip['name']}, {trials} trials:",
+            "; ".join(f"{n} {kind}" for kind, n in sorted(tally.items())),
+        )
         for name in ("dot-clock", "h-trim", "v-trim"):
-            errors = [abs(findings(t)[name][0] - s.options[name]) for s, t in results if name in findings(t)]
-            print(f"  {name}: off by {np.median(errors):.3g} as a median, and {max(errors):.3g} at most", flush=True)
+            errors = [
+                abs(findings(t)[name][0] - s.options[name])
+                for s, t in results
+                if name in findings(t)
+            ]
+            print(
+                f"  {name}: off by {np.median(errors):.3g} as a median, and {max(errors):.3g} at most",
+                flush=True,
+            )
     return status
 
 

@@ -116,7 +116,8 @@ static bool read_volts(csv *f) {
         if (!cell_number(cell, &value))
             return *cell ? TABLE_FAIL(t, "'%.40s' is not a voltage", cell)
                          : TABLE_FAIL(t, "%s", "the row is cut short: it has no voltage");
-        if (!(f->h.time_column != NO_COLUMN ? table_time(t, f->h.time_column, &time) : sample_time(t, rows, &time)) ||
+        if (!(f->h.time_column != NO_COLUMN ? table_time(t, f->h.time_column, &time)
+                                            : sample_time(t, rows, &time)) ||
             !t->c->on_volts(t->c, t->lines->number, time, (double)value * unit))
             return false;
         t->c->started = true;

@@ -32,9 +32,10 @@ static int read_recordings(const plan *p, unsigned count, char *const paths[]) {
     recording recordings[SCREENS] = {0};
     findings found;
     problem why;
-    bool good = count == plan_length(p) ||
-                fail(&why, "osdsim: the %s's plan has %u screens, and each needs a recording; there are %u",
-                     osd_type_name(p->chip), plan_length(p), count);
+    bool good =
+        count == plan_length(p) ||
+        fail(&why, "osdsim: the %s's plan has %u screens, and each needs a recording; there are %u",
+             osd_type_name(p->chip), plan_length(p), count);
     for (unsigned i = 0; good && i < count; i++)
         good = recording_read(&recordings[i], paths[i], &why);
     good = good && identify(p, recordings, &found, &why);
@@ -45,15 +46,17 @@ static int read_recordings(const plan *p, unsigned count, char *const paths[]) {
 
 int identify_main(int argc, char **argv) {
     const char *chip = NULL, *folder = NULL, *four_fsc = NULL;
-    const flag flags[] = {{"--chip", "NAME", &chip, "the chip that you have"},
-                          {"--plan", "FOLDER", &folder, "write the vectors of the screens to record"},
-                          {"--4fsc", NULL, &four_fsc, "its crystal has 17.734 MHz, not 8.867; in both forms"},
-                          {0}};
+    const flag flags[] = {
+        {"--chip", "NAME", &chip, "the chip that you have"},
+        {"--plan", "FOLDER", &folder, "write the vectors of the screens to record"},
+        {"--4fsc", NULL, &four_fsc, "its crystal has 17.734 MHz, not 8.867; in both forms"},
+        {0}};
     plan p = {0};
     problem why;
     if (!flags_parse(&argc, argv, USAGE, (const flag *const[]){flags, NULL}, &why) ||
         ((!chip || !folder == !argc || (folder && !*folder)) &&
-         !fail(&why, "osdsim: identify takes --chip, and either --plan or recordings\n%s", USAGE)) ||
+         !fail(&why, "osdsim: identify takes --chip, and either --plan or recordings\n%s",
+               USAGE)) ||
         !flag_chip(chip, &p.chip, &why))
         return report_problem(&why);
     p.four_fsc = four_fsc != NULL;

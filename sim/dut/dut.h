@@ -81,7 +81,8 @@ enum {
 
 static inline uint64_t dut_load_word(const osd_desc *desc, unsigned address) {
     if (address == DUT_LOAD_OPTION_WORD)
-        return desc->guesses | (uint64_t)(desc->v_trim & 0x3F) << 32 | (uint64_t)desc->pal_crystal << 38;
+        return desc->guesses | (uint64_t)(desc->v_trim & 0x3F) << 32 |
+               (uint64_t)desc->pal_crystal << 38;
     if (address == DUT_LOAD_MASK_OPTIONS)
         return (uint64_t)desc->type | (uint64_t)desc->sync_level << 2 | (uint64_t)desc->blue2 << 4 |
                (uint64_t)desc->synin_logic << 5 | (uint64_t)desc->dot_step << 6 |

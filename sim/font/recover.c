@@ -180,7 +180,9 @@ static bool solve(recovery *r, grab *g) {
 
 bool recovery_add(recovery *r, const rgb_image *image, const char *name, grab *g, problem *why) {
     size_t count = (size_t)image->width * image->height;
-    *g = (grab){.width = image->width, .height = image->height, .columns = r->columns ? r->columns : OSD_COLUMNS};
+    *g = (grab){.width = image->width,
+                .height = image->height,
+                .columns = r->columns ? r->columns : OSD_COLUMNS};
     g->luma = allocate(count, sizeof *g->luma);
     for (size_t i = 0; i < count; i++) {
         const uint8_t *p = image->pixels[i];
@@ -193,7 +195,8 @@ bool recovery_add(recovery *r, const rgb_image *image, const char *name, grab *g
         return fail_at(why, name, 0,
                        "the two columns of marks are not there. The grab must show the whole of "
                        "%s, at least %d x %d pixels large, and nothing else",
-                       r->columns ? "the plan's first screen" : "'osdsim font screen'", g->columns * FONT_COLUMNS, SCREEN_HEIGHT);
+                       r->columns ? "the plan's first screen" : "'osdsim font screen'",
+                       g->columns * FONT_COLUMNS, SCREEN_HEIGHT);
     return fits || fail_at(why, name, 0, "too noisy or distorted to read: %.0f dB of signal",
                            -20 * log10(g->misfit));
 }

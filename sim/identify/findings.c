@@ -39,13 +39,16 @@ static double median_luma(const rgb_image *image) {
 /* A mark is a reversed space, or on one chip perhaps a reversed glyph. Added to the same mark
  * without reverse, it is solid either way. */
 static bool align(inquiry *q, problem *why) {
-    const rgb_image *reversed = &q->recordings[SCREEN_FONT].image, *plain = &q->recordings[SCREEN_MARKS].image;
+    const rgb_image *reversed = &q->recordings[SCREEN_FONT].image,
+                    *plain = &q->recordings[SCREEN_MARKS].image;
     const size_t count = (size_t)plain->width * plain->height;
     const double background = median_luma(plain);
     rgb_image sum = {plain->width, plain->height, allocate(count, 3)};
     for (size_t i = 0; i < count; i++) { /* with room for noise below black and above white */
-        double luma = 24 + 0.8 * (luma_of(reversed->pixels[i]) + luma_of(plain->pixels[i]) - background);
-        sum.pixels[i][0] = sum.pixels[i][1] = sum.pixels[i][2] = (uint8_t)fmin(fmax(luma + 0.5, 0), 255);
+        double luma =
+            24 + 0.8 * (luma_of(reversed->pixels[i]) + luma_of(plain->pixels[i]) - background);
+        sum.pixels[i][0] = sum.pixels[i][1] = sum.pixels[i][2] =
+            (uint8_t)fmin(fmax(luma + 0.5, 0), 255);
     }
     grab *g = &q->bench.geometry;
     q->font_screen.columns = PLAN_COLUMNS;
@@ -74,8 +77,9 @@ static void take_large_glyphs(inquiry *q) {
         for (unsigned y = 0; y < FONT_ROWS; y++) {
             q->bench.glyphs.rows[plan_large_codes[i]][y] = 0;
             for (unsigned x = 0; x < FONT_COLUMNS; x++)
-                if (q->seen.luma[(i / (PLAN_LARGE_GLYPHS / 2) * FONT_ROWS + y) * PLAN_LARGE + 1]
-                                [(i % (PLAN_LARGE_GLYPHS / 2) * FONT_COLUMNS + x) * PLAN_LARGE + 1] >
+                if (q->seen
+                        .luma[(i / (PLAN_LARGE_GLYPHS / 2) * FONT_ROWS + y) * PLAN_LARGE + 1]
+                             [(i % (PLAN_LARGE_GLYPHS / 2) * FONT_COLUMNS + x) * PLAN_LARGE + 1] >
                     g->dark + 0.73 * g->contrast)
                     font_set_dot(&q->bench.glyphs, plan_large_codes[i], y, x);
         }
@@ -91,10 +95,12 @@ static void judge_marks(inquiry *q) {
     double sums[2] = {0};
     for (int y = 0; y < FIT_HEIGHT; y++)
         for (int x = 0; x < FONT_COLUMNS; x++)
-            sums[screen_has_mark((unsigned)y / FONT_ROWS)] += q->seen.luma[y][x] + q->seen.luma[y][FIT_WIDTH - 1 - x];
+            sums[screen_has_mark((unsigned)y / FONT_ROWS)] +=
+                q->seen.luma[y][x] + q->seen.luma[y][FIT_WIDTH - 1 - x];
     const double dots = (sums[1] - sums[0]) / OSD_ROWS / q->bench.geometry.contrast;
     if (plan_decides(&q->bench.plan, SCREEN_MARKS))
-        decide(q->found, OSD_GUESS_ORDINARY_7E, dots > 3, dots > 6 || fabs(dots) < 1.5 ? SURE : LIKELY);
+        decide(q->found, OSD_GUESS_ORDINARY_7E, dots > 3,
+               dots > 6 || fabs(dots) < 1.5 ? SURE : LIKELY);
     else if (dots > 6)
         snprintf(q->found->misfit[SCREEN_MARKS], sizeof *q->found->misfit, "the space has dots");
 }
@@ -104,7 +110,8 @@ static bool fits(inquiry *q, screen_kind screen, uint32_t open) {
     const fit_result fit = fit_screen(&q->bench, screen, &q->seen, found->alternatives, open);
     const bool good = fit.misfits < LEAST_MISFITS;
     for (uint32_t rest = open; rest; rest &= rest - 1)
-        decide(found, rest & -rest, fit.reading & rest & -rest, good ? fit.of_bit[__builtin_ctz(rest)] : UNSEEN);
+        decide(found, rest & -rest, fit.reading & rest & -rest,
+               good ? fit.of_bit[__builtin_ctz(rest)] : UNSEEN);
     if (!good)
         snprintf(found->misfit[screen], sizeof *found->misfit,
                  "%u patches differ from the closest reading; the worst is at row %u, column %u",
@@ -194,8 +201,9 @@ static void place_text(inquiry *q) {
     findings *found = q->found;
     found->dot_clock = (estimate){round(OSD_CLOCK_HZ / 1e4 / dot) / 100, how_sure, ruler};
     found->h_trim = (estimate){round(first - FIRST_DOT_CLOCK - 2 * PLAN_HP * dot), how_sure, ruler};
-    found->v_trim = (estimate){round(GRAB_MIDDLE_LINE + (g->y.start - g->height / 2.0) / line + 0.25 - TOP_LINE),
-                               how_sure, r->volts ? NULL : "if the grab is centred"};
+    found->v_trim = (estimate){
+        round(GRAB_MIDDLE_LINE + (g->y.start - g->height / 2.0) / line + 0.25 - TOP_LINE), how_sure,
+        r->volts ? NULL : "if the grab is centred"};
 }
 
 static estimate find_sync_level(const recording *r) {
@@ -217,7 +225,8 @@ static bool are_alike(const plan *p, const recording recordings[], problem *why)
             return fail_at(why, r->name, 0, "%s; record at least 70 ms", r->why.text);
         if (r->volts != first->volts || r->image.width != first->image.width ||
             r->image.height != first->image.height)
-            return fail_at(why, r->name, 0, "its kind or size differs from that of %s: record the screens alike",
+            return fail_at(why, r->name, 0,
+                           "its kind or size differs from that of %s: record the screens alike",
                            first->name);
     }
     return true;

@@ -44,8 +44,9 @@ void fit_observe(const fit_bench *b, const rgb_image *image, dot_picture *seen) 
             seen->chroma[y][x] = 0;
             for (int j = (int)floor(top); j < top + high; j++)
                 for (int i = (int)floor(left); i < left + wide; i++) {
-                    const uint8_t *rgb = image->pixels[within(j, image->height) * (int)image->width +
-                                                       within(i, image->width)];
+                    const uint8_t *rgb =
+                        image->pixels[within(j, image->height) * (int)image->width +
+                                      within(i, image->width)];
                     float weight = (float)(share(top, top + high, j) * share(left, left + wide, i));
                     seen->luma[y][x] += weight * luma_of(rgb);
                     seen->chroma[y][x] += weight * chroma_of(rgb);
@@ -86,8 +87,10 @@ static void draw(fitter *f, uint32_t reading, dot_picture *out) {
     osd_render(&f->model, OSD_INPUT_NONE, f->frame);
     for (int y = -REACH; y < FIT_HEIGHT + REACH; y++)
         for (int x = -REACH; x < FIT_WIDTH + REACH; x++) {
-            uint32_t rgba = osd_rgba(&f->model, f->frame[(FIRST_Y + 2 * y) * OSD_FRAME_WIDTH + FIRST_X + 2 * x]);
-            const uint8_t rgb[3] = {(uint8_t)(rgba >> 24), (uint8_t)(rgba >> 16), (uint8_t)(rgba >> 8)};
+            uint32_t rgba = osd_rgba(
+                &f->model, f->frame[(FIRST_Y + 2 * y) * OSD_FRAME_WIDTH + FIRST_X + 2 * x]);
+            const uint8_t rgb[3] = {(uint8_t)(rgba >> 24), (uint8_t)(rgba >> 16),
+                                    (uint8_t)(rgba >> 8)};
             f->sharp[y + REACH][x + REACH] = luma_of(rgb);
             if (y >= 0 && y < FIT_HEIGHT && x >= 0 && x < FIT_WIDTH)
                 out->chroma[y][x] = chroma_of(rgb);
@@ -137,7 +140,8 @@ static void match_levels(const fitter *f, dot_picture *drawn) {
                 cs += conjf(drawn->chroma[y][x]) * f->seen->chroma[y][x];
             }
         }
-    const double gain = fmin(fmax((ds - d * s / n) / fmax(dd - d * d / n, 1), 0.8 * usual), 1.4 * usual);
+    const double gain =
+        fmin(fmax((ds - d * s / n) / fmax(dd - d * d / n, 1), 0.8 * usual), 1.4 * usual);
     const double black = (s - gain * d) / n;
     const float complex tint = (float complex)(fmin(fmax(cabs(cs) / cc, 0.6 * gain), 1.5 * gain) *
                                                cexp(I * fmin(fmax(carg(cs), -M_PI / 9), M_PI / 9)));
@@ -170,7 +174,9 @@ static certainty weigh(double best, double rival, double apart) {
     const double noise = fmax(best / (FIT_WIDTH * FIT_HEIGHT), 1);
     const double lead = apart > 0 ? (rival - best) / apart : 0;
     const double sigmas = lead * sqrt(apart / noise) / 2;
-    return lead > 0.5 && lead < 1.5 && sigmas > 8 ? SURE : lead > 0.2 && sigmas > 4 ? LIKELY : UNSEEN;
+    return lead > 0.5 && lead < 1.5 && sigmas > 8 ? SURE
+           : lead > 0.2 && sigmas > 4             ? LIKELY
+                                                  : UNSEEN;
 }
 
 static void find_misfits(const fitter *f, double best, fit_result *result) {
@@ -189,7 +195,8 @@ static void find_misfits(const fitter *f, double best, fit_result *result) {
                     chroma += has_colour(f, y) ? f->seen->chroma[y][x] - f->best.chroma[y][x] : 0;
                 }
             const double off = sqrt(power(luma) + power(chroma)) / (side * side);
-            result->misfits += off > (coloured ? COLOUR_TOLERANCE : TOLERANCE) * white + NOISE_SIGMAS * noise;
+            result->misfits +=
+                off > (coloured ? COLOUR_TOLERANCE : TOLERANCE) * white + NOISE_SIGMAS * noise;
             if (off > worst) {
                 worst = off;
                 result->worst_row = (unsigned)top / OSD_GLYPH_ROWS;

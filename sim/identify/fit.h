@@ -35,7 +35,7 @@ typedef enum {
 typedef struct {
     uint32_t reading; /* the alternatives that fit best */
     certainty of_bit[32];
-    unsigned misfits;                /* patches that even those do not explain */
+    unsigned misfits;                 /* patches that even those do not explain */
     unsigned worst_row, worst_column; /* in cells of normal size */
 } fit_result;
 

@@ -17,13 +17,15 @@ const screen_info plan_screens[SCREENS] = {
     {"cells", "filled cells after a reset, a long write and a change of size",
      OSD_GUESS_NO_ROW_WRAP | OSD_GUESS_RESET_ERASES | OSD_GUESS_PRINTED_COMMAND1 |
          OSD_GUESS_SIZE_TO_LAST_ROW | OSD_GUESS_BLACK_BACKGROUND | OSD_GUESS_COLOUR_FILL},
-    {"borders", "large glyphs with both border levels", OSD_GUESS_FOUR_NEIGHBOURS | OSD_GUESS_EGL_SWAP},
+    {"borders", "large glyphs with both border levels",
+     OSD_GUESS_FOUR_NEIGHBOURS | OSD_GUESS_EGL_SWAP},
     {"hues", "background colours", OSD_GUESS_OTHER_FALLBACK | PLAN_BLUE2},
     {"fields", "a picture without interlace", OSD_GUESS_LONG_FIELD},
     {"hlfint", "glyphs, or no picture at all", OSD_GUESS_NO_HLFINT}};
 
 /* Spread out, since any of them may be blank in a mask font. */
-const uint8_t plan_large_codes[PLAN_LARGE_GLYPHS] = {0x02, 0x0A, 0x13, 0x24, 0x33, 0x41, 0x4B, 0x58};
+const uint8_t plan_large_codes[PLAN_LARGE_GLYPHS] = {0x02, 0x0A, 0x13, 0x24,
+                                                     0x33, 0x41, 0x4B, 0x58};
 
 typedef struct {
     const plan *plan;
@@ -147,7 +149,8 @@ static void stage_borders(stage *s) {
     set(s, "HS2", PLAN_LARGE - 1);
     set(s, "EGL", 1);
     for (unsigned row = 0; row < 2; row++)
-        put(s, row, 0, plan_large_codes + row * PLAN_LARGE_GLYPHS / 2, PLAN_LARGE_GLYPHS / 2, false);
+        put(s, row, 0, plan_large_codes + row * PLAN_LARGE_GLYPHS / 2, PLAN_LARGE_GLYPHS / 2,
+            false);
     choose(s, "BLK", 2);
 }
 

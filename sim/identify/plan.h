@@ -1,5 +1,6 @@
-/* The screens that tell the guesses' alternatives apart, whatever the chip's font: docs/identify.md.
- * They keep to the left columns, so that they fit the picture at any dot clock and trim. */
+/* The screens that tell the guesses' alternatives apart, whatever the chip's font:
+ * docs/identify.md. They keep to the left columns, so that they fit the picture at any dot clock
+ * and trim. */
 #ifndef SIM_IDENTIFY_PLAN_H
 #define SIM_IDENTIFY_PLAN_H
 

@@ -50,7 +50,8 @@ static bool read_volts(recording *r, problem *why) {
 }
 
 bool recording_read(recording *r, const char *path, problem *why) {
-    *r = (recording){.name = path, .volts = has_extension(path, ".mv") || has_extension(path, ".csv")};
+    *r = (recording){.name = path,
+                     .volts = has_extension(path, ".mv") || has_extension(path, ".csv")};
     if (r->volts)
         return read_volts(r, why);
     FILE *stream = open_input(path, why);

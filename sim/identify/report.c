@@ -25,12 +25,14 @@ static void print_estimate(report *r, const char *name, estimate e, double slack
     double nearest = INFINITY;
     for (long i = 0; i <= lround((option->most - option->least) / option->step); i++) {
         double value = option->least + (double)i * option->step;
-        if (option->set(&(osd_desc){.type = r->desc.type}, value) && fabs(value - e.value) < fabs(nearest - e.value))
+        if (option->set(&(osd_desc){.type = r->desc.type}, value) &&
+            fabs(value - e.value) < fabs(nearest - e.value))
             nearest = value;
     }
     if (fabs(nearest - e.value) > slack) {
-        fprintf(r->out, "# NOTHING FITS: %s measures %.3g, and the option's nearest value is %g%s%s\n", name,
-                e.value, nearest, e.remark ? "; " : "", e.remark ? e.remark : "");
+        fprintf(r->out,
+                "# NOTHING FITS: %s measures %.3g, and the option's nearest value is %g%s%s\n",
+                name, e.value, nearest, e.remark ? "; " : "", e.remark ? e.remark : "");
         r->all_fits = false;
         return;
     }
@@ -64,7 +66,8 @@ static void print_guess(report *r, const plan *p, const findings *found, unsigne
 static void print_make_line(const report *r, double megahertz) {
     const osd_desc *d = &r->desc;
     fprintf(r->out, "# make fpga CHIP=%s OPTIONS='", osd_type_name(d->type));
-    fprintf(r->out, "DOT_KHZ=%ld H_TRIM=%u V_TRIM=%d", lround(fmin(fmax(megahertz, 5), 10) * 1000), d->h_trim, d->v_trim);
+    fprintf(r->out, "DOT_KHZ=%ld H_TRIM=%u V_TRIM=%d", lround(fmin(fmax(megahertz, 5), 10) * 1000),
+            d->h_trim, d->v_trim);
     if (d->sync_level)
         fprintf(r->out, " SYNC_LEVEL=%u", d->sync_level);
     if (d->blue2)
@@ -85,8 +88,8 @@ bool findings_print(FILE *out, const plan *p, const findings *found) {
     fprintf(out, "# The %s, by `osdsim identify` " OSDSIM_VERSION ".\n", osd_type_name(p->chip));
     for (screen_kind screen = 0; screen < SCREENS; screen++)
         if (*found->misfit[screen]) {
-            fprintf(out, "# NOTHING FITS screen %u, %s: %s\n", screen + 1, plan_screens[screen].name,
-                    found->misfit[screen]);
+            fprintf(out, "# NOTHING FITS screen %u, %s: %s\n", screen + 1,
+                    plan_screens[screen].name, found->misfit[screen]);
             r.all_fits = false;
         }
     for (unsigned bit = 0; bit < OSD_GUESS_COUNT; bit++)

@@ -100,7 +100,8 @@ static double edge_near(const trace *signal, long coarse, int direction, double 
 }
 
 static void append(pulse_list *pulses, pulse p) {
-    pulses->items = grow(pulses->items, &pulses->capacity, pulses->count + 1, sizeof *pulses->items);
+    pulses->items =
+        grow(pulses->items, &pulses->capacity, pulses->count + 1, sizeof *pulses->items);
     pulses->items[pulses->count++] = p;
 }
 
@@ -112,7 +113,8 @@ static void add_pulse(const trace *signal, long from, long to, double level, pul
             append(pulses, (pulse){start, width, (pulse_kind)kind});
     /* Field sync without serrations counts as a broad pulse for each half line. */
     const int halves = (int)lround(width / HALF_LINE_CLOCKS);
-    for (int i = 0; halves >= LEAST_UNSERRATED_HALVES && halves <= MOST_UNSERRATED_HALVES && i < halves; i++)
+    for (int i = 0;
+         halves >= LEAST_UNSERRATED_HALVES && halves <= MOST_UNSERRATED_HALVES && i < halves; i++)
         append(pulses, (pulse){start + i * width / halves, width / halves, PULSE_BROAD});
 }
 

@@ -59,7 +59,8 @@ video_file *video_file_open(const char *path, const char *format, problem *why) 
         fail(why, "unknown video format '%s'; there are mv, hacktv and csv", format);
         return NULL;
     }
-    FILE *stream = strcasecmp(format, "csv") == 0 ? scope_convert(path, why) : open_input(path, why);
+    FILE *stream =
+        strcasecmp(format, "csv") == 0 ? scope_convert(path, why) : open_input(path, why);
     if (!stream)
         return NULL;
     video_file *file = allocate(1, sizeof *file);

@@ -8,9 +8,10 @@
 
 typedef struct video_file video_file;
 
-/* `format` is "mv" for millivolts, "csv" for an oscilloscope's file, NULL for either by its name, or "hacktv" for the output of `hacktv -t int16`, which
- * becomes 2 V from sync tip to white. "-" is standard input. NULL, with the cause, if the file
- * cannot be read or is empty, or is a regular file of odd length. */
+/* `format` is "mv" for millivolts, "csv" for an oscilloscope's file, NULL for either by its name,
+ * or "hacktv" for the output of `hacktv -t int16`, which becomes 2 V from sync tip to white. "-" is
+ * standard input. NULL, with the cause, if the file cannot be read or is empty, or is a regular
+ * file of odd length. */
 video_file *video_file_open(const char *path, const char *format, problem *why);
 
 /* Gives 0 mV after the end. A pipe of odd length fails when its end is reached. */

@@ -196,7 +196,8 @@ static void add_unserrated_sync(const scanner *scan, const video_settings *set, 
     const scanning *system = set->standard->scan;
     int halves = field_halves(set->standard);
     int half = (int)((half_count(set->standard, scan->line) + 1) % (uint64_t)halves) - 1;
-    double from = set->unserrated_us * SOURCE_CLOCKS_PER_US - half * system->line_clocks / 2.0 + LEAD_CLOCKS;
+    double from =
+        set->unserrated_us * SOURCE_CLOCKS_PER_US - half * system->line_clocks / 2.0 + LEAD_CLOCKS;
     double to = from + set->unserrated_lines * system->line_clocks;
     for (int i = (int)fmax(from, 0); i < to && i < DRAWN_CLOCKS; i++)
         mv[i] = (float)-system->sync_mv;

@@ -28,7 +28,8 @@ typedef struct {
 static bool take_sample(capture *c, unsigned long line, picoseconds time, double volts) {
     trace *t = c->context;
     if (!(fabs(volts) <= MOST_VOLTS))
-        return fail_at(c->why, c->name, line, "%g V is no video: the column must be in V, or name mV", volts);
+        return fail_at(c->why, c->name, line,
+                       "%g V is no video: the column must be in V, or name mV", volts);
     if (!t->count++) {
         t->first = volts;
         t->start = t->end = time;
@@ -49,11 +50,11 @@ static bool take_sample(capture *c, unsigned long line, picoseconds time, double
 static bool find_rate(const trace *t, double *hz, problem *why) {
     *hz = t->end > t->start ? (double)(t->count - 1) * PS_PER_S / (double)(t->end - t->start) : 0;
     if (*hz < 0.999 * LEAST_HZ || *hz > MOST_HZ)
-        return fail_at(why, t->file.name, 0, "it has %.4g MS/s, and video takes from %g to %g", *hz / 1e6,
-                       LEAST_HZ / 1e6, MOST_HZ / 1e6);
-    return t->longest_step <= PS_PER_US ||
-           fail_at(why, t->file.name, t->line_of_longest, "%.3g us of samples are missing before this row",
-                   (double)t->longest_step / PS_PER_US);
+        return fail_at(why, t->file.name, 0, "it has %.4g MS/s, and video takes from %g to %g",
+                       *hz / 1e6, LEAST_HZ / 1e6, MOST_HZ / 1e6);
+    return t->longest_step <= PS_PER_US || fail_at(why, t->file.name, t->line_of_longest,
+                                                   "%.3g us of samples are missing before this row",
+                                                   (double)t->longest_step / PS_PER_US);
 }
 
 /* Above 27 MS/s the filter may fall gently, which keeps the ringing at the edges of dots short. */
@@ -102,11 +103,13 @@ FILE *scope_convert(const char *path, problem *why) {
     t->volts = tmpfile();
     double hz = 0;
     bool good = in && (!out || !t->volts || (capture_read(&t->file, in) && find_rate(t, &hz, why)));
-    if (good && !(out && t->volts && fflush(t->volts) == 0 && !ferror(t->volts) && resample(t, hz, out)))
-        good = fail_at(why, t->file.name, 0, "cannot resample it into a temporary file: %s", strerror(errno));
+    if (good &&
+        !(out && t->volts && fflush(t->volts) == 0 && !ferror(t->volts) && resample(t, hz, out)))
+        good = fail_at(why, t->file.name, 0, "cannot resample it into a temporary file: %s",
+                       strerror(errno));
     if (good && t->file.channels > 1)
-        fprintf(stderr, "%s: warning: of its %u channels, the video is taken from '%s'\n", t->file.name,
-                t->file.channels, channel_label(&t->file, 0));
+        fprintf(stderr, "%s: warning: of its %u channels, the video is taken from '%s'\n",
+                t->file.name, t->file.channels, channel_label(&t->file, 0));
     close_input(in);
     close_input(t->volts);
     free(t);

@@ -21,12 +21,16 @@ def test_spoilt_grabs_of_an_unknown_font_give_every_guess(osdsim):
 
 
 @pytest.mark.parametrize("alternatives", [False, True])
-def test_volts_give_the_options_too_as_a_vector_and_for_make_fpga(osdsim, vector, tmp_path, alternatives):
+def test_volts_give_the_options_too_as_a_vector_and_for_make_fpga(
+    osdsim, vector, tmp_path, alternatives
+):
     wanted = {"dot-clock": 7.5, "h-trim": 40, "v-trim": -7, "sync-level": 1.4, "blue": 2}
     if not alternatives:
         wanted = {"dot-clock": 6.75, "h-trim": 0, "v-trim": 0, "sync-level": 0.8, "blue": 1}
     secret = Secret("lc74776", dict.fromkeys(SHOWN, alternatives), wanted)
-    text = osdsim("identify", "--chip", "lc74776", *record(OSDSIM, tmp_path, secret, ".mv", "--dut", "model")).stdout
+    text = osdsim(
+        "identify", "--chip", "lc74776", *record(OSDSIM, tmp_path, secret, ".mv", "--dut", "model")
+    ).stdout
     found = findings(text)
     assert found.pop("h-trim") in [(wanted["h-trim"] + off, "sure") for off in (-1, 0, 1)], text
     assert found == {k: (v, "sure") for k, v in (secret.guesses | wanted).items() if k != "h-trim"}
@@ -38,7 +42,9 @@ def test_volts_give_the_options_too_as_a_vector_and_for_make_fpga(osdsim, vector
 @pytest.mark.toolchain
 def test_a_behaviour_that_no_alternative_has_fits_nothing(osdsim, tmp_path):
     """Our RTL with no border below a dot, and with row 11 going on to row 7."""
-    shutil.copytree(ROOT / "rtl", tmp_path / "rtl", ignore=shutil.ignore_patterns("boards", "formal", "lc747*"))
+    shutil.copytree(
+        ROOT / "rtl", tmp_path / "rtl", ignore=shutil.ignore_patterns("boards", "formal", "lc747*")
+    )
     for name, old, new in [
         ("picture/osd_glyph.v", "near_q <= top ? 12'd0 : font_dots_i", "near_q <= 12'd0"),
         ("host/osd_commands.v", "LAST_ROW + 4'd1 : 4'd0", "LAST_ROW + 4'd1 : 4'd7"),
@@ -47,7 +53,15 @@ def test_a_behaviour_that_no_alternative_has_fits_nothing(osdsim, tmp_path):
         assert old in source
         (tmp_path / "rtl" / name).write_text(source.replace(old, new))
     osdsim("build", "rtl", "--out", "odd.so")
-    grabs = record(OSDSIM, tmp_path, Secret("lc74787", {}, {}), ".png", "--tolerant", "--dut", tmp_path / "odd.so")
+    grabs = record(
+        OSDSIM,
+        tmp_path,
+        Secret("lc74787", {}, {}),
+        ".png",
+        "--tolerant",
+        "--dut",
+        tmp_path / "odd.so",
+    )
     text = osdsim("identify", "--chip", "lc74787", *grabs, status=1).stdout
     assert re.findall(r"NOTHING FITS screen \d, (\w+)", text) == ["cells", "borders"]
     assert "option guess" not in text and "four-neighbours: not seen" in text

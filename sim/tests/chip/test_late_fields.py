@@ -9,12 +9,16 @@ TOP = 'expect shows "TOP"\nexpect found-top = {}\n'
 
 
 def sepin(field, late):
-    return f"wait until {20000 * field + late} us\npin SEPIN 0\nwait 160 us\npin SEPIN 1\nwait 2 ms\n"
+    return (
+        f"wait until {20000 * field + late} us\npin SEPIN 0\nwait 160 us\npin SEPIN 1\nwait 2 ms\n"
+    )
 
 
 def late_sepin(late):
     """VPS is on line 16 of the first field alone."""
-    text = f"video pal black\n{SCREEN}set CTL3=1 SEL2=1\n{sepin(1, late)}expect pin SYNCJDG 0\n{VPS}"
+    text = (
+        f"video pal black\n{SCREEN}set CTL3=1 SEL2=1\n{sepin(1, late)}expect pin SYNCJDG 0\n{VPS}"
+    )
     text += f"wait until 39.9 ms\n{TOP.format(41)}{sepin(2, late)}expect pin SYNCJDG 1\n"
     return f"{text}expect pin DAV 0\nread 4\nexpect read A5 21 4A 73\nwait until 59.9 ms\n{TOP.format(41)}"
 
@@ -33,7 +37,13 @@ def test_sepin_up_to_two_lines_late(osdsim, vector, late):
 
 @pytest.mark.sweep
 @pytest.mark.parametrize(
-    "shape", [("288p", 30, 3, 20, 20), ("pal", 0, 2.5, 20, 20), ("240p", 58, 2.2, 17, 16.7), ("ntsc", 12, 8, 17, 16.7)]
+    "shape",
+    [
+        ("288p", 30, 3, 20, 20),
+        ("pal", 0, 2.5, 20, 20),
+        ("240p", 58, 2.2, 17, 16.7),
+        ("ntsc", 12, 8, 17, 16.7),
+    ],
 )
 def test_unserrated_field_sync_gives_text_in_every_field(osdsim, vector, shape):
     osdsim("run", vector(unserrated(*shape)))

@@ -8,7 +8,9 @@ LINE = 1728
 
 @pytest.fixture
 def cvout(osdsim, vector, tmp_path):
-    text = 'set standard=pal INT=1 PH=red HP=35 HS1=2 BLK=2 DSPON=1\ntext 0 0 "LEVEL"\nwait 40 lines'
+    text = (
+        'set standard=pal INT=1 PH=red HP=35 HS1=2 BLK=2 DSPON=1\ntext 0 0 "LEVEL"\nwait 40 lines'
+    )
     osdsim("run", vector(text), "--dut", "model", "--cvout", "whole.mv")
     return np.fromfile(tmp_path / "whole.mv", "<i2")[-2 * LINE :]
 
@@ -27,7 +29,9 @@ def converted(osdsim, tmp_path, text, *flags, name="in.csv"):
 
 
 def plain(times, volts):
-    return "Time,CH1\n" + "".join(f"{t - 1e-5:.6e},{v:.4f}\n" for t, v in zip(times, volts, strict=True))
+    return "Time,CH1\n" + "".join(
+        f"{t - 1e-5:.6e},{v:.4f}\n" for t, v in zip(times, volts, strict=True)
+    )
 
 
 @pytest.mark.parametrize("rate, still", [(50e6, 12), (125e6, 12), (10e6, 100)])
@@ -57,9 +61,14 @@ def test_other_layouts_give_the_same_samples(osdsim, tmp_path, cvout):
     rigol = "X,CH1,Start,Increment,\r\nSequence,Volt,-1e-05,2e-08,\r\n"
     rigol += "".join(f"{n},{v:.4f},\r\n" for n, v in enumerate(volts))
     german = "\ufeffCVOUT\n\nZeit;Kanal A\n(us);(mV)\n\n"
-    german += "".join(f"{t * 1e6:.2f};{v * 1000:.1f}\n" for t, v in zip(times, volts, strict=True)).replace(".", ",")
+    german += "".join(
+        f"{t * 1e6:.2f};{v * 1000:.1f}\n" for t, v in zip(times, volts, strict=True)
+    ).replace(".", ",")
     assert np.abs(converted(osdsim, tmp_path, rigol, name="IN.CSV") - clean).max() <= 1
-    assert np.abs(converted(osdsim, tmp_path, german, "--format", "csv", name="in.txt") - clean).max() <= 1
+    assert (
+        np.abs(converted(osdsim, tmp_path, german, "--format", "csv", name="in.txt") - clean).max()
+        <= 1
+    )
 
 
 @pytest.mark.parametrize(
@@ -70,7 +79,10 @@ def test_other_layouts_give_the_same_samples(osdsim, tmp_path, cvout):
         ("0,1\n2e-8,\n", "in.csv:3: the row is cut short"),
         ("0,1\n2e-8,1500\n", "in.csv:3: 1500 V is no video"),
         ("2e-8,1\n0,1\n", "in.csv:3: the time goes backwards"),
-        ("".join(f"{n + 200 * (n > 99)}e-8,1\n" for n in range(200)), "in.csv:102: 2.01 us of samples are missing"),
+        (
+            "".join(f"{n + 200 * (n > 99)}e-8,1\n" for n in range(200)),
+            "in.csv:102: 2.01 us of samples are missing",
+        ),
         ("", "in.csv"),
     ],
     ids=range(7),
