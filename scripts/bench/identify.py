@@ -154,7 +154,7 @@ def main(osdsim: Path, seed: str, trials: int) -> int:
                 if name in findings(t)
             ]
             print(
-                f"  {name}: off by {np.median(errors):.3g} as a median, and {max(errors):.3g} at most",
+                f"  {name}: off by {np.median(errors):.3g} (median), {max(errors):.3g} at most",
                 flush=True,
             )
     return status

@@ -5,6 +5,7 @@ import shutil
 from pathlib import Path
 
 from .boards import Board, Routed
+from .options import chparam_flags
 from .tools import CLOCK_MHZ, ROOT, Failure, cached, chip_sources, placeholder, run, yosys
 
 COMPARE_MAP = "rtl/boards/compare_map.v"
@@ -15,11 +16,6 @@ WIRE_DELAY_PS = 2500
 LOAD_SLOWLY, LOAD_FASTER = bytes.fromhex("7EAA997E 5100"), bytes.fromhex("7EAA997E 5101")
 
 
-def constant(value: int) -> str:
-    """chparam takes no minus sign, but it takes the same 32 bits."""
-    return f"32'sh{value % 2**32:x}" if value < 0 else str(value)
-
-
 def synthesise(chip: str, options: dict[str, int]) -> Path:
     """A folder with the chip top's netlist.v, and the placeholder.hex that its ROM holds."""
     sources = chip_sources(chip)
@@ -27,7 +23,7 @@ def synthesise(chip: str, options: dict[str, int]) -> Path:
     def make(folder: Path) -> None:
         print(f"synthesise the {chip}", flush=True)
         (folder / "placeholder.hex").write_text(placeholder(chip))
-        settings = "".join(f"-set {name} {constant(value)} " for name, value in options.items())
+        settings = chparam_flags(options)
         yosys(
             folder,
             f"read_verilog -defer -sv {' '.join(sources)}",

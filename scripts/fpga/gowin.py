@@ -10,6 +10,7 @@ from typing import Any
 
 from .boards import Board, Routed
 from .gowin_font import swap_font
+from .options import chparam_flags
 from .tools import CLOCK_MHZ, ROOT, cached, chip_sources, placeholder, run, set_up
 
 DEVICE, FAMILY = "GW1NR-LV9QN88PC6/I5", "GW1N-9C"
@@ -22,7 +23,7 @@ def tool(name: str) -> Path:
 def assemble(board: Board, chip: str, options: dict[str, int], self_test: int) -> Path:
     """A folder with board.json, the netlist of the board top."""
     design = "".join((ROOT / path).read_text() for path in (*chip_sources(chip), *board.sources))
-    settings = "".join(f"-set {name} {value} " for name, value in options.items())
+    settings = chparam_flags(options)
     steps = [
         "read_verilog -defer -sv design.v",
         f'chparam -set FONT "placeholder.hex" {settings} $abstract\\{chip}',

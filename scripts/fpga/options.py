@@ -24,3 +24,11 @@ def parse(chip: str, text: str) -> dict[str, int]:
             raise BadInput(f"OPTIONS: {name} takes {least} to {most}, not '{value}'")
         options[name] = int(value)
     return dict(sorted(options.items()))
+
+
+def chparam_flags(options: dict[str, int]) -> str:
+    """Yosys takes no minus sign there, but it takes the same 32 bits."""
+    return "".join(
+        f"-set {name} " + (f"32'sh{value % 2**32:x} " if value < 0 else f"{value} ")
+        for name, value in options.items()
+    )

@@ -5,10 +5,11 @@ import re
 import shutil
 
 import pytest
-from bench.identify import Secret, findings, record, score, trial
-from fpga import options
 from PIL import Image
 from support import OSDSIM, ROOT
+
+from bench.identify import Secret, findings, record, score, trial
+from fpga import options
 
 SHOWN = ["no-row-wrap", "reset-erases", "long-field", "size-to-last-row", "four-neighbours"]
 SHOWN += ["black-background", "egl-swap", "no-hlfint", "colour-fill", "printed-command1"]

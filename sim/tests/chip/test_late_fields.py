@@ -20,12 +20,14 @@ def late_sepin(late):
         f"video pal black\n{SCREEN}set CTL3=1 SEL2=1\n{sepin(1, late)}expect pin SYNCJDG 0\n{VPS}"
     )
     text += f"wait until 39.9 ms\n{TOP.format(41)}{sepin(2, late)}expect pin SYNCJDG 1\n"
-    return f"{text}expect pin DAV 0\nread 4\nexpect read A5 21 4A 73\nwait until 59.9 ms\n{TOP.format(41)}"
+    text += "expect pin DAV 0\nread 4\nexpect read A5 21 4A 73\n"
+    return f"{text}wait until 59.9 ms\n{TOP.format(41)}"
 
 
 def unserrated(standard, start, lines, first_ms, field_ms):
     """CHA counts the runs of dots in each of two fields."""
-    text = f"video {standard} black\nvideo unserrated {start} {lines}\n{SCREEN}wait until {first_ms} ms\n"
+    text = f"video {standard} black\nvideo unserrated {start} {lines}\n{SCREEN}"
+    text += f"wait until {first_ms} ms\n"
     return text + f"watch {field_ms} ms\nexpect rises CHA > 40\n" * 2
 
 
