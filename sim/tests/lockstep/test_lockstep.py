@@ -59,7 +59,8 @@ def test_the_report_gives_the_place_and_reproduces(osdsim, vector, tmp_path, fau
 
 
 def test_the_tolerant_mode_compares_nothing(osdsim, vector, fault):
-    assert "not compared" in osdsim("run", vector(TEXT), *fault(9, "out", 0), "--tolerant").stdout
+    done = osdsim("run", vector(TEXT), *fault(9, "out", 0), "--tolerant", status=1)
+    assert done.stdout.startswith("NOTHING CHECKED") and "mismatch" not in done.stderr
 
 
 @pytest.mark.parametrize("chip", CHIPS)

@@ -132,4 +132,4 @@ def test_the_planted_faults_and_equivalent_mutants_fit_the_source(monkeypatch):
     for path in core_files():
         fault = faults.plant(path)
         assert fault.after != fault.before
-    assert set(mutate.read_table(mutate.EQUIVALENTS)) <= {mutant.key for mutant in all_mutants()}
+    assert set(mutate.read_table(mutate.SET_ASIDE, 1)) <= {mutant.key for mutant in all_mutants()}
