@@ -16,7 +16,7 @@ const osd_guess_info osd_guesses[OSD_GUESS_COUNT] = {
     {"colour-fill", OSD_SHOWS_IN_LAYOUT, "the background has colour only where BLK = 3 fills"},
     {"dav-at-end", OSD_SHOWS_ELSEWHERE, "DAV rises when a read ends"},
     {"prefer-vps", OSD_SHOWS_ELSEWHERE, "the automatic modes prefer VPS to PDC"},
-    {"ordinary-7e", OSD_SHOWS_IN_LEVELS, "code 7E is a glyph, not a space"}};
+    {"ordinary-7e", OSD_SHOWS_IN_LAYOUT, "code 7E is a glyph, not a space"}};
 
 static const double MHZ_PER_DOT_STEP = OSD_CLOCK_HZ / 1e6 / OSD_STEP_TURN;
 

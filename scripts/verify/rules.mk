@@ -88,7 +88,7 @@ $(CONDA_VERILATOR):
 	    { echo "Give VERILATOR=path, or install micromamba to get conda-forge's" >&2; exit 2; }; \
 	    "$$conda" create -q -y -p $(call quoted,$(abspath $(BUILD)/conda)) -c conda-forge verilator
 
-# The model, changed as a sound core of another make may be: each guess alone, all at once, and so on.
+# The model, changed as a sound core of another make may be. A pass takes about 4 minutes of CPU.
 ALTERATIONS ?= $(shell for bit in $$(seq 0 13); do echo guesses:$$((1 << bit)); done) guesses:16383 late:7 hue:10
 
 .PHONY: sound-cores
