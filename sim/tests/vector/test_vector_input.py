@@ -76,7 +76,7 @@ def test_habits_of_typing_and_saving_change_nothing(osdsim, tmp_path):
         ('text 0 24 "A"', "a column"),
         ('text 0 0 "A', "no closing quotation mark"),
         ("text 0 0 A", "double quotes"),
-        ('text 0 0 "\u00e9"', "not ASCII"),
+        ('text 0 0 "\u00e9"', "no glyph for"),
         ('text 0 0 "\\x80"', "no code 80"),
         ("wait 2", "a unit"),
         ("wait -1 ms", "a duration"),
@@ -158,12 +158,12 @@ def test_every_kind_of_expectation_can_fail(osdsim, vector, tmp_path):
         ),
         *("rises CHA = 0", "high CHA us = 0", "waited us > 1"),
     ]
-    start = 'send DD 03 B0 20 C0 01\ntext 0 0 "AB"\nread 2\nwatch 2 fields\n'
+    start = 'send DD 03 B0 20 C0 01\ntext 0 0 "AB"\nread 2\nwait pin SYNCJDG 0\nwatch 2 fields\n'
     path = vector(start + "".join(f"expect {line}\n" for line in wrong) + "wait dav\n")
     osdsim("run", path, "--json", "out.json", status=1)
     result = json.loads((tmp_path / "out.json").read_text())
     assert (result["pass"], result["mismatches"]) == (False, 0)
-    assert [f["line"] for f in result["vectors"][0]["failures"]] == list(range(5, 6 + len(wrong)))
+    assert [f["line"] for f in result["vectors"][0]["failures"]] == list(range(6, 7 + len(wrong)))
 
 
 @pytest.mark.parametrize(
