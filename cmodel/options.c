@@ -27,10 +27,10 @@ static double nominal_volts(const osd_desc *desc, unsigned level) {
 }
 
 static bool set_sync_level(osd_desc *desc, double volts) {
-    for (uint8_t level = 0; level < OSD_SYNC_LEVELS; level++) {
+    for (unsigned level = 0; level < OSD_SYNC_LEVELS; level++) {
         double off = volts - nominal_volts(desc, level);
         if (off > -0.025 && off < 0.025) {
-            desc->sync_level = level;
+            desc->sync_level = (uint8_t)level;
             return true;
         }
     }

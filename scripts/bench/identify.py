@@ -16,6 +16,7 @@ from typing import Any
 import numpy as np
 from PIL import Image, ImageFilter
 
+Command = list[str | Path]
 NOISE_DB = 30
 FONT = Path(__file__).parents[2] / "rtl/font/default.txt"
 
@@ -72,14 +73,14 @@ def spoil(paths: list[Path], dice: random.Random) -> None:
 def record(
     osdsim: Path, folder: Path, secret: Secret, suffix: str, *flags: str | Path
 ) -> list[Path]:
-    plan = [osdsim, "identify", "--chip", secret.chip, "--plan", folder / "plan"]
+    plan: Command = [osdsim, "identify", "--chip", secret.chip, "--plan", folder / "plan"]
     subprocess.run(plan, check=True, capture_output=True)
     paths = []
     for vector in sorted(folder.glob("plan/*.vec")):
         paths.append(vector.with_suffix(suffix))
         vector.write_text(vector.read_text() + secret.lines())
         output = {".png": "--png", ".mv": "--cvout"}[suffix]
-        command = [
+        command: Command = [
             osdsim,
             "run",
             vector,
@@ -112,7 +113,7 @@ def trial(osdsim: Path, chip: dict[str, Any], seed: str) -> tuple[Secret, str]:
             osdsim, folder, secret, ".png", "--dut", "model", "--font", folder / "font.hex"
         )
         spoil(grabs, dice)
-        command = [osdsim, "identify", "--chip", secret.chip, *grabs]
+        command: Command = [osdsim, "identify", "--chip", secret.chip, *grabs]
         done = subprocess.run(command, capture_output=True, text=True)
     return secret, done.stdout + done.stderr
 

@@ -22,7 +22,7 @@ static const double TOLERANCE = 0.1, COLOUR_TOLERANCE = 0.12, NOISE_SIGMAS = 4;
 
 static float complex chroma_of(const uint8_t rgb[3]) {
     float y = luma_of(rgb);
-    return CMPLXF(0.493F * ((float)rgb[2] - y), 0.877F * ((float)rgb[0] - y));
+    return 0.493F * ((float)rgb[2] - y) + 0.877F * ((float)rgb[0] - y) * I;
 }
 
 static double share(double from, double to, int pixel) {

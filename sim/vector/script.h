@@ -29,6 +29,7 @@ typedef struct {
     uint64_t waited;       /* clocks, for pins, in all passes */
 } loop;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): grouped by use; there are only two */
 typedef struct {
     line_reader lines;
     unsigned long lines_before;

@@ -56,9 +56,8 @@ static bool read_tags(y4m *file, char *tags, const char *name, problem *why) {
             file->chroma_width = (file->width - 1) / LAYOUTS[i].across + 1;
             file->chroma_height = (file->height - 1) / LAYOUTS[i].down + 1;
         }
-        file->frame_bytes =
-            (size_t)(file->width * file->height +
-                     (LAYOUTS[i].planes - 1) * file->chroma_width * file->chroma_height);
+        int chroma = (LAYOUTS[i].planes - 1) * file->chroma_width * file->chroma_height;
+        file->frame_bytes = (size_t)file->width * (size_t)file->height + (size_t)chroma;
         return true;
     }
     return fail_at(
