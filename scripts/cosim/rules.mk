@@ -31,5 +31,5 @@ bench-cosim: cosim ## compare a host that polls a pin every microsecond with a p
 
 animation: $(OSDSIM) | setup-test ## make the README's animation, as build/demo.gif
 	$(OSDSIM) run docs/images/timer.vec --movie $(BUILD)/demo.y4m
-	ffmpeg -v error -y -i $(BUILD)/demo.y4m -filter_complex \
-	    'scale=576:432,split[a][b];[a]palettegen=64[p];[b][p]paletteuse=dither=none' $(BUILD)/demo.gif
+	ffmpeg -v error -y -i $(BUILD)/demo.y4m -fps_mode vfr -filter_complex \
+	    'select=eq(mod(n\,8)\,4),scale=576:432,split[a][b];[a]palettegen=32[p];[b][p]paletteuse=dither=none' $(BUILD)/demo.gif
