@@ -86,7 +86,7 @@ typedef struct {
 /* A chip top has its own. */
 static void drop_options(char *text) {
     for (char *line = text; (line = strstr(line, "\noption ")); line++)
-        memcpy(line + 1, "#     ", strlen("option"));
+        line[1] = '#';
 }
 
 static bool run_campaign(settings *s, campaign *c, problem *why) {

@@ -87,6 +87,7 @@ json_t *clauses_read(const char *path, problem *why) {
                  "expected the heading clause, chips, grade, section, rule, with tabs between"));
     while (good && (status = lines_next(lines, why)) == LINE_READ) {
         problem cause;
+        /* NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker): `text` is an array */
         good = !lines->text[strspn(lines->text, " \t")] ||
                add_clause(clauses, lines->text, lines->number, &cause) ||
                fail_at(why, path, lines->number, "%s", cause.text);

@@ -38,7 +38,8 @@ static osd_level level_of(uint32_t out) {
 static int shifted(const design *d, const osd_video *before, uint32_t out, double degrees,
                    bool square) {
     const uint16_t *codes = d->chip.state.fixed.codes[level_of(out)];
-    double high = codes[OSD_PHASES / 4], low = codes[3 * OSD_PHASES / 4];
+    const int crest = OSD_PHASES / 4, trough = 3 * crest;
+    double high = codes[crest], low = codes[trough];
     double sign = d->chip.state.settings.standard.pal && d->chip.state.raster.inverted ? -1 : 1;
     double wave = sin(((before->p + 0.5) / OSD_PHASES + sign * degrees / 360) * 2 * M_PI);
     return (int)lround((high + low) / 2 + (high - low) / 2 * (square ? copysign(1, wave) : wave));
