@@ -113,7 +113,7 @@ static bool passes_within(const pass *p, int from, int to, int least_offset, int
     int16_t most = (int16_t)(most_offset + SAMPLE_TOLERANCE_CODES), wrong = 0;
     for (int x = from; x < to; x++) {
         int16_t offset = (int16_t)(p->out[x] - p->in[x]);
-        wrong |= (int16_t)((offset < least) | ((offset > most) & (p->out[x] != 0)));
+        wrong = (int16_t)(wrong | (offset < least) | ((offset > most) & (p->out[x] != 0)));
     }
     return !wrong;
 }
