@@ -170,13 +170,21 @@ static bool digest_sources(build *b) {
 }
 
 /* Has Verilator read the top alone, which shows its ports and every file that it depends on. */
-static bool examine(build *b) {
-    tool t = verilator(b, "--prefix Vtop -DOSD_MORE_OPTIONS_PORT --top-module");
+static char *read_top(build *b, bool later_ports) {
+    tool t = verilator(b, "--prefix Vtop --top-module");
     list_add(&t.command, "%s", b->module);
+    if (later_ports)
+        list_add(&t.command, "%s", "-DOSD_MORE_OPTIONS_PORT");
     list_append(&t.command, &b->arguments);
-    char *header = tool_run(&t, b->subject, b->why)
-                       ? read_text_file(cache_work_file(&b->cache, "Vtop.h"), b->why)
-                       : NULL;
+    return tool_run(&t, b->subject, b->why)
+               ? read_text_file(cache_work_file(&b->cache, "Vtop.h"), b->why)
+               : NULL;
+}
+
+/* A top without the later ports may hold our core, which must not gain them then. */
+static bool examine(build *b) {
+    char *header = read_top(b, true);
+    header = header ? header : read_top(b, false);
     if (!header)
         return false;
     const char *path = cache_work_file(&b->cache, "osd_chip_top.vh");
