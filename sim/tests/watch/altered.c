@@ -60,9 +60,12 @@ static uint32_t dead(design *d, const osd_video *before, uint32_t out) {
     return unchanged(d, before, out) & 0;
 }
 
+/* DOUT stays on time: the datasheet gives it as little as 200 ns. */
 static uint32_t late(design *d, const osd_video *before, uint32_t out) {
     d->late[++d->clock % 8] = unchanged(d, before, out);
-    return d->late[(d->clock - (unsigned)amount) % 8];
+    const uint32_t on_time = OSD_DOUT | OSD_DOUT_OE;
+    return (d->late[(d->clock - (unsigned)amount) % 8] & ~on_time) |
+           (d->late[d->clock % 8] & on_time);
 }
 
 static uint32_t hue(design *d, const osd_video *before, uint32_t out) {
