@@ -27,7 +27,7 @@ GOALS = {False: 0.97, True: 0.90}
 
 # For the tolerant campaign: the files of each topic, and the vectors that its mutants face.
 TOPICS = {
-    r"host/": r"serial|registers|vram|crossed|pins|ports|sweep|text|colour|standards|sync",
+    r"host/": r"serial|registers|vram|crossed|pins|ports|sweep|text|colour|standards|sync|modes",
     r"picture/": r"crossed|text|colour|levels|standards|vram|pins|overlay/(switch|line-count)|sync",
     r"slicer/slicer_(packet|layout|mode|store)": r"slicer|ports",
 }
