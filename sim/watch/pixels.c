@@ -45,7 +45,7 @@ pixel_judge *pixels_new(void) {
 static unsigned placement_key(const watch *w) {
     const osd_bits *b = w->asked.bits;
     unsigned dots = b->LC | (w->field.internal ? b->IND3 : b->OTDCS) << 1;
-    unsigned edge = w->field.internal ? 0 : b->VNPSEL | b->VSPSEL << 1;
+    unsigned edge = w->field.internal ? 0 : b->VNPSEL + 2U * b->VSPSEL;
     return w->field.internal | (unsigned)w->field.is_625 << 1 |
            (unsigned)system_asked(&w->asked) << 2 | dots << 5 | edge << 8;
 }
