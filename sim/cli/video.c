@@ -103,10 +103,8 @@ static bool play(job *j) {
         return false;
     int16_t mv[BLOCK_SAMPLES];
     for (size_t part = BLOCK_SAMPLES; part == BLOCK_SAMPLES;) {
-        uint64_t before = video_file_samples(j->input);
-        if (!video_file_read(j->input, mv, BLOCK_SAMPLES, &j->why) || !can_go_on(j))
+        if (!video_file_read_some(j->input, mv, &part, &j->why) || !can_go_on(j))
             return false;
-        part = video_file_samples(j->input) - before;
         deliver(j, mv, part);
     }
     return true;

@@ -1,6 +1,7 @@
 /* Finds the vectors, and learns from the vector reader itself which clauses each one proves. */
 #include "conformance/suite.h"
 
+#include "base/extension.h"
 #include "conformance/results.h"
 #include "run/files.h"
 
@@ -98,8 +99,7 @@ static int by_name(const FTSENT **a, const FTSENT **b) {
 }
 
 static bool is_vector(const FTSENT *entry) {
-    const char *dot = strrchr(entry->fts_name, '.');
-    return entry->fts_level == FTS_ROOTLEVEL || (dot && strcasecmp(dot, ".vec") == 0);
+    return entry->fts_level == FTS_ROOTLEVEL || has_extension(entry->fts_name, ".vec");
 }
 
 bool plan_add(plan *p, const char *place, const char *suite, const json_t *clauses, problem *why) {

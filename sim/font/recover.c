@@ -2,6 +2,8 @@
  * the dots that, blurred, come closest to it, and refine the geometry against them in turn. */
 #include "font/recover.h"
 
+#include "base/luma.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -186,7 +188,7 @@ bool recovery_add(recovery *r, const rgb_image *image, const char *name, grab *g
     g->luma = allocate(count, sizeof *g->luma);
     for (size_t i = 0; i < count; i++) {
         const uint8_t *p = image->pixels[i];
-        g->luma[i] = (float)(0.299 * p[0] + 0.587 * p[1] + 0.114 * p[2]);
+        g->luma[i] = (float)rgb_luma(p);
     }
     bool found = grab_locate(g), fits = found && solve(r, g);
     free(g->luma);

@@ -37,9 +37,7 @@ static bool read_volts(recording *r, problem *why) {
     int16_t millivolts[BLOCK_SAMPLES];
     bool good = file != NULL;
     for (size_t part = BLOCK_SAMPLES; good && part == BLOCK_SAMPLES;) {
-        uint64_t before = video_file_samples(file);
-        good = video_file_read(file, millivolts, BLOCK_SAMPLES, why);
-        part = video_file_samples(file) - before;
+        good = video_file_read_some(file, millivolts, &part, why);
         monitor_feed(tv, millivolts, part);
     }
     if (good)

@@ -1,5 +1,6 @@
 #include "monitor/movie.h"
 
+#include "base/luma.h"
 #include "monitor/analysis.h"
 
 #include <math.h>
@@ -62,7 +63,7 @@ static void write_frame(movie *film) {
     for (int row = 0; row < height; row++)
         for (int x = 0; x < PICTURE_WIDTH; x++, to++) {
             const uint8_t *rgb = film->image.rgb[row * film->image.height / height][x];
-            double y = 0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2];
+            double y = rgb_luma(rgb);
             to[0] = (uint8_t)(16.5 + y * (219.0 / 255));
             to[plane] = (uint8_t)(128.5 + (rgb[2] - y) * (224.0 / 255 / 1.772));
             to[2 * plane] = (uint8_t)(128.5 + (rgb[0] - y) * (224.0 / 255 / 1.402));

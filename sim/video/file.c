@@ -89,6 +89,13 @@ bool video_file_read(video_file *file, int16_t *millivolts, size_t count, proble
     return true;
 }
 
+bool video_file_read_some(video_file *file, int16_t *millivolts, size_t *count, problem *why) {
+    const uint64_t before = video_file_samples(file);
+    bool good = video_file_read(file, millivolts, *count, why);
+    *count = video_file_samples(file) - before;
+    return good;
+}
+
 uint64_t video_file_samples(const video_file *file) {
     return file->bytes / 2;
 }

@@ -17,6 +17,9 @@ video_file *video_file_open(const char *path, const char *format, problem *why);
 /* Gives 0 mV after the end. A pipe of odd length fails when its end is reached. */
 bool video_file_read(video_file *file, int16_t *millivolts, size_t count, problem *why);
 
+/* The same, and *count becomes how many of them came from the file. */
+bool video_file_read_some(video_file *file, int16_t *millivolts, size_t *count, problem *why);
+
 /* How many of the samples given so far came from the file. */
 uint64_t video_file_samples(const video_file *file);
 

@@ -1,6 +1,7 @@
 #include "video/film.h"
 
 #include "base/lines.h"
+#include "base/luma.h"
 #include "font/image.h"
 #include "video/y4m.h"
 
@@ -43,7 +44,7 @@ static bool read_png(film *f, FILE *stream, problem *why) {
     f->planes = allocate(3, plane);
     for (size_t i = 0; i < plane; i++) {
         const uint8_t *p = image.pixels[i];
-        double alpha = p[3] / 255.0, y = 0.299 * p[0] + 0.587 * p[1] + 0.114 * p[2];
+        double alpha = p[3] / 255.0, y = rgb_luma(p);
         f->planes[i] = to_byte(alpha * y);
         f->planes[plane + i] = to_byte(128 + alpha * (p[2] - y) / 1.772);
         f->planes[2 * plane + i] = to_byte(128 + alpha * (p[0] - y) / 1.402);
