@@ -225,7 +225,6 @@ bool osd_slicer_is_receiving(const osd_chip *chip) {
 
 void osd_receiver_reset(osd_chip *chip) {
     chip->state.slicer.receiver.period = (PAL_LAST_HPOS - PERIOD_BASE_CLOCKS) * 64 + 32;
-    chip->state.slicer.receiver.last_hpos = chip->state.sync.hpos;
 }
 
 void osd_receiver_tick(osd_chip *chip) {

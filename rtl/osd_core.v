@@ -81,19 +81,27 @@ module osd_core #(
   wire [8:0] write_address, write_data;
   osd_regs_t regs;
 
+  // Most modules have work on only a few clocks of a line. They share a clock that may stop.
+  wire event_clk, inputs_busy, fields_busy, rows_busy, slicer_busy;
+
+  osd_clock_gate gate (
+      .clk_i, .clk_o(event_clk),
+      .busy_i(rst || regs.RAMERS || inputs_busy || fields_busy || rows_busy || slicer_busy)
+  );
+
   osd_inputs #(.WIDTH(12), .IDLE({4'hF, 1'b0, 7'h7F})) inputs (  // CTRL2 alone rests low
-      .clk_i, .por_i, .cvin_i, .sample_o(sample),
+      .clk_i, .event_clk_i(event_clk), .por_i, .busy_o(inputs_busy), .cvin_i, .sample_o(sample),
       .pins_i({sda_i, scl_i, sclk2_i, cs2_ni, ctrl2_i, synin_i, sepin_i, mute_ni, sin_i, sclk_i, cs_ni, rst_ni}),
       .pins_o({sda, scl, sclk2, cs2, ctrl2, synin, sepin, mute_n, sin, sclk, cs, rst_n})
   );
 
   osd_serial serial (
-      .clk_i, .rst_i(rst), .cs_i(cs), .sclk_i(sclk), .sin_i(sin),
+      .clk_i(event_clk), .rst_i(rst), .cs_i(cs), .sclk_i(sclk), .sin_i(sin),
       .valid_o(serial_valid), .byte_o(serial_byte)
   );
 
   osd_commands commands (
-      .clk_i, .por_i, .rst_i(rst), .has_i(has), .map_i(command_map),
+      .clk_i(event_clk), .por_i, .rst_i(rst), .has_i(has), .map_i(command_map),
       .no_row_wrap_i(options[osd_pkg::NO_ROW_WRAP]),
       .reset_erases_i(options[osd_pkg::RESET_ERASES]),
       .printed_command1_i(options[osd_pkg::PRINTED_COMMAND1]),
@@ -109,7 +117,7 @@ module osd_core #(
   wire [1:0] in_lag;
   wire [7:0] floor;
   wire [8:0] run, vline;
-  wire [10:0] hpos;
+  wire [10:0] hpos, last_hpos;
 
   osd_separator separator (
       .clk_i, .rst_i(rst), .sample_i(sample),
@@ -123,12 +131,12 @@ module osd_core #(
       .logic_sync_i(logic_sync), .mskers_i(regs.MSKERS),
       .oths_i(has[osd_pkg::OTHS_AND_IND3] && regs.SEL1_OTHS),
       .low_i(low), .was_low_i(was_low), .run_i(run), .vlow_i(vlow),
-      .hpos_o(hpos), .wrap_o(wrap), .porch_o(porch), .found_o(found),
+      .hpos_o(hpos), .last_o(last_hpos), .wrap_o(wrap), .porch_o(porch), .found_o(found),
       .steady_o(steady), .locked_o(locked)
   );
 
   osd_fields input_fields (
-      .clk_i, .rst_i(rst),
+      .clk_i(event_clk), .rst_i(rst), .busy_o(fields_busy),
       .vnpsel_i(regs.VNPSEL), .vspsel_i(regs.VSPSEL), .mskers_i(regs.MSKERS), .msksel_i(regs.MSKSEL),
       .ctl3_i(has[osd_pkg::SEL1_AND_CTL3] ? regs.CTL3_IND3 : regs.CTL3_F),
       .framed_i(regs.CTL3_F && regs.SEL1_F),
@@ -195,7 +203,8 @@ module osd_core #(
   osd_pixel_t pixel;
 
   osd_rows rows (
-      .clk_i, .rst_i(rst), .dot_step_i, .size_to_last_row_i(options[osd_pkg::SIZE_TO_LAST_ROW]),
+      .clk_i(event_clk), .rst_i(rst), .busy_o(rows_busy),
+      .dot_step_i, .size_to_last_row_i(options[osd_pkg::SIZE_TO_LAST_ROW]),
       .v_trim_i(options[osd_pkg::V_TRIM+:6]), .regs_i(regs), .ind3_i(has[osd_pkg::OTHS_AND_IND3] && regs.CTL3_IND3),
       .offset_625_i(has[osd_pkg::OFFSET_FOLLOWS_INPUT] ? is_625 : set_625), .fsc_i(fsc),
       .internal_i(internal), .h_i(h), .line_end_i(line_end), .origin_i(origin), .lag_i(lag),
@@ -235,10 +244,11 @@ module osd_core #(
   wire [7:0] tap_byte;
 
   osd_slicer slicer (
-      .clk_i, .rst_i(rst || !has_slicer), .regs_i(regs),
+      .clk_i(event_clk), .rst_i(rst || !has_slicer), .busy_o(slicer_busy), .regs_i(regs),
       .i2c_i(has[osd_pkg::I2C_PORT]), .sixteen_modes_i(has[osd_pkg::SIXTEEN_MODES]),
       .enable_i(vco_locked), .sample_i(!data_on_sepin ? sample : sepin ? DATA_HIGH : DATA_LOW),
-      .hpos_i(hpos), .line_i(vline), .second_field_i(in_second),
+      .hpos_i(hpos), .line_begins_i(line_strobe), .length_i(9'(last_hpos)),
+      .line_i(vline), .second_field_i(in_second),
       .dav_at_end_i(options[osd_pkg::DAV_AT_END]), .prefer_vps_i(options[osd_pkg::PREFER_VPS]),
       .cs2_i(cs2), .sclk2_i(sclk2), .scl_i(scl), .sda_i(sda),
       .dout_o, .dout_oe_o, .dav_no, .sda_pull_o, .window_o(window),

@@ -6,7 +6,9 @@ module osd_inputs #(
     parameter logic [WIDTH-1:0] IDLE = '1
 ) (
     input  wire              clk_i,
+    input  wire              event_clk_i,
     input  wire              por_i,
+    output wire              busy_o,
     // Logic
     input  wire  [WIDTH-1:0] pins_i,
     output logic [WIDTH-1:0] pins_o,
@@ -16,16 +18,14 @@ module osd_inputs #(
 );
   logic [WIDTH-1:0] unsettled_q;
 
+  assign busy_o = pins_o != unsettled_q;
+
   always_ff @(posedge clk_i) begin
-    pins_o <= unsettled_q;
-    unsettled_q <= pins_i;
-    sample_o <= cvin_i;
-    if (por_i) begin
-      pins_o <= IDLE;
-      unsettled_q <= IDLE;
-      sample_o <= 8'd0;
-    end
+    unsettled_q <= por_i ? IDLE : pins_i;
+    sample_o <= por_i ? 8'd0 : cvin_i;
   end
+
+  always_ff @(posedge event_clk_i) pins_o <= por_i ? IDLE : unsettled_q;
 endmodule
 
 `default_nettype wire

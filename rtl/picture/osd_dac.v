@@ -35,19 +35,32 @@ module osd_dac (
     off_peak = peak + (trough ? {3'd0, by} : ~{3'd0, by}) + {8'd0, !trough};
   endfunction
 
-  wire chroma = level_i == osd_pkg::BURST || level_i == osd_pkg::COLOUR || level_i == osd_pkg::BLUE;
+  // The same as tables: each level's two peaks, and a quarter wave for each level with chroma.
+  wire [8:0] peaks[0:31];
+  wire [5:0] sags[0:63];
+
+  for (genvar n = 0; n < 16; n++) begin : gen_level
+    assign peaks[n] = high[16*(n%10)+:9];
+    assign peaks[16+n] = low[16*(n%10)+:9];
+  end
+  for (genvar n = 0; n < 64; n++) begin : gen_step
+    assign sags[n] = sag[8*(n%48)+:6];
+  end
+
+  wire chroma = level_i >= osd_pkg::BURST && level_i <= osd_pkg::BLUE;
   wire [1:0] wave = {level_i[2], level_i[0]};
   wire [3:0] from_peak = phase_i[4] ? phase_i[3:0] : ~phase_i[3:0];
 
   always_ff @(posedge clk_i) begin
-    if (level_i == osd_pkg::VIDEO)
+    pass_o <= 1'b0;
+    if (level_i == osd_pkg::VIDEO) begin
+      pass_o  <= 1'b1;
       cvout_o <= not_negative({2'b00, sample_i} - {2'b00, floor_i} + low[9:0]);
-    else if (chroma)
-      cvout_o <= off_peak(phase_i[5] ? low[{level_i, 4'd0}+:9] : high[{level_i, 4'd0}+:9],
-                          sag[{wave, from_peak, 3'd0}+:6], phase_i[5]);
-    else cvout_o <= low[{level_i, 4'd0}+:9];
+    end else begin
+      cvout_o <= peaks[{1'b1, level_i}];
+      if (chroma) cvout_o <= off_peak(peaks[{phase_i[5], level_i}], sags[{wave, from_peak}], phase_i[5]);
+    end
     level_o <= level_i;
-    pass_o  <= level_i == osd_pkg::VIDEO;
   end
 
 `ifdef OSD_ASSERTIONS

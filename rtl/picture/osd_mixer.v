@@ -56,26 +56,53 @@ module osd_mixer (
     endcase
   endfunction
 
+  // PAL mirrors every second line in the U axis.
+  function automatic logic [2:0] switched(input logic [2:0] angle, input logic inverted);
+    switched = inverted ? -angle : angle;
+  endfunction
+
+  // The hue that shows for one that is asked for.
+  function automatic logic [2:0] hue_for(input logic [2:0] asked, input logic only_blue,
+                                         input logic lacks_two, input logic other_fallback);
+    if (only_blue) hue_for = BLUE;
+    else if (lacks_two && asked == CYAN_BLUE) hue_for = other_fallback ? BLUE : CYAN;
+    else if (lacks_two && asked == ORANGE) hue_for = other_fallback ? YELLOW : RED;
+    else hue_for = asked;
+  endfunction
+
+  // These hold for a whole line.
+  wire only_blue = !has_i[osd_pkg::NTSC_HUES] && !pal_i;
+  wire lacks_two = has_i[osd_pkg::HUES_NEED_FS] && !regs_i.FS;
+  wire [2:0] screen_hue = hue_for(regs_i.PH, only_blue, lacks_two, other_fallback_i);
+  wire [2:0] line_hue = hue_for(line_i.hue, only_blue, lacks_two, other_fallback_i);
+  wire [2:0] screen_angle = angle_of(screen_hue), line_angle = angle_of(line_hue);
+
   wire active = zone_i == osd_pkg::ZONE_ACTIVE;
   wire shown = regs_i.DSPON && active;
   wire in_cell = shown && pixel_i.in_cell;
   wire blink = regs_i.BK0 && (regs_i.BK1 ? fields_i[5] : fields_i[4]);
-  wire hidden = pixel_i.attribute && blink && !regs_i.RV;
-  wire reversed = in_cell && pixel_i.attribute && regs_i.RV && !blink;
-  wire swapped = reversed && !(internal_i && line_i.sel && line_i.mod);
-  wire lit = in_cell && (swapped ? !pixel_i.dot : pixel_i.dot && !hidden);
-  wire border = in_cell && regs_i.BLK == BLK_BORDER && !reversed && !hidden && !pixel_i.dot &&
-      (pixel_i.side || pixel_i.near_by);
   wire fill = regs_i.BLK == BLK_FILL && (regs_i.BLK2 ? shown : in_cell);
 
-  wire [2:0] asked = shown && line_i.background && !(reversed && line_i.sel) ? line_i.hue : regs_i.PH;
-  wire lacks_hues = has_i[osd_pkg::HUES_NEED_FS] && !regs_i.FS;
-  wire [2:0] hue = !has_i[osd_pkg::NTSC_HUES] && !pal_i ? BLUE :
-      lacks_hues && asked == CYAN_BLUE ? (other_fallback_i ? BLUE : CYAN) :
-      lacks_hues && asked == ORANGE ? (other_fallback_i ? YELLOW : RED) : asked;
-  wire blue_levels = hue == BLUE || (has_i[osd_pkg::RSHLV2] && regs_i.RSHLV2_NP2);
-  wire [2:0] angle = zone_i != osd_pkg::ZONE_BURST ? angle_of(hue) :
-      pal_i ? PAL_BURST_ANGLE : NTSC_BURST_ANGLE;
+  logic reversed, lit, border;
+
+  always @* begin
+    {reversed, lit, border} = 3'b000;
+    if (!in_cell) begin
+      // background
+    end else if (pixel_i.attribute && regs_i.RV != blink) begin
+      // Reversed, or else in the dark half of a blink. A line's background may cancel the swap.
+      reversed = regs_i.RV;
+      lit = regs_i.RV && pixel_i.dot == (internal_i && line_i.sel && line_i.mod);
+    end else begin
+      lit = pixel_i.dot;
+      border = regs_i.BLK == BLK_BORDER && !pixel_i.dot && (pixel_i.side || pixel_i.near_by);
+    end
+  end
+
+  wire own_hue = shown && line_i.background && !(reversed && line_i.sel);
+  wire blue_levels = (own_hue ? line_hue : screen_hue) == BLUE || (has_i[osd_pkg::RSHLV2] && regs_i.RSHLV2_NP2);
+  wire [2:0] angle = zone_i == osd_pkg::ZONE_BURST ? (pal_i ? PAL_BURST_ANGLE : NTSC_BURST_ANGLE) :
+      own_hue ? line_angle : screen_angle;
 
   always_ff @(posedge clk_i) begin
     if (regs_i.MUT || mute_i) level_o <= osd_pkg::PEDESTAL;
@@ -87,12 +114,12 @@ module osd_mixer (
     else if (zone_i == osd_pkg::ZONE_BURST && !(regs_i.BCL && regs_i.CB)) level_o <= osd_pkg::BURST;
     else if (!active || (colour_fill_i && !fill)) level_o <= osd_pkg::PEDESTAL;
     else if (!colour_fill_i && fill && !regs_i.BLK2) level_o <= osd_pkg::BORDER0;
-    else if (!regs_i.BCL) level_o <= blue_levels ? osd_pkg::BLUE : osd_pkg::COLOUR;
-    else if (black_background_i) level_o <= osd_pkg::PEDESTAL;
-    else level_o <= blue_levels ? osd_pkg::BLUE_GREY : osd_pkg::COLOUR_GREY;
+    else if (regs_i.BCL && black_background_i) level_o <= osd_pkg::PEDESTAL;
+    else if (blue_levels) level_o <= regs_i.BCL ? osd_pkg::BLUE_GREY : osd_pkg::BLUE;
+    else level_o <= regs_i.BCL ? osd_pkg::COLOUR_GREY : osd_pkg::COLOUR;
 
     // Only internal sync has colour.
-    if (internal_i) phase_o <= subcarrier_i + {pal_i && inverted_i ? -angle : angle, 3'd0};
+    if (internal_i) phase_o <= subcarrier_i + {switched(angle, pal_i && inverted_i), 3'd0};
 
     cha_o <= lit;
     blk_o <= regs_i.BLK != BLK_OFF && (lit || border || fill);

@@ -4,6 +4,7 @@
 module osd_rows (
     input  wire              clk_i,
     input  wire              rst_i,
+    output wire              busy_o,
     // Options
     input  wire       [10:0] dot_step_i,
     input  wire              size_to_last_row_i,
@@ -65,6 +66,8 @@ module osd_rows (
   endfunction
 
   wire in_rows = open_q && lead_q == 8'd0;
+
+  assign busy_o = h_i == SETTINGS_CLOCK || line_end_i || origin_i;
 
   function automatic logic [7:0] lines_to_text(input logic [5:0] vp, input logic [7:0] offset,
                                                input logic [5:0] trim, input logic [1:0] lag);

@@ -5,6 +5,7 @@
 module osd_slicer (
     input  wire         clk_i,
     input  wire         rst_i,
+    output wire         busy_o,
     // What the chip has
     input  wire         i2c_i,          // that port, and not the 3-wire one
     input  wire         sixteen_modes_i,
@@ -12,6 +13,8 @@ module osd_slicer (
     input  wire         enable_i,
     input  wire  [ 7:0] sample_i,
     input  wire  [10:0] hpos_i,
+    input  wire         line_begins_i,
+    input  wire  [ 8:0] length_i,
     input  wire  [ 8:0] line_i,
     input  wire         second_field_i,
     // Settings
@@ -41,6 +44,9 @@ module osd_slicer (
     output wire  [ 1:0] tap_kind_o,
     output wire  [ 7:0] tap_byte_o
 );
+  wire schedule_busy, framer_busy, packet_busy, i2c_busy;
+  assign busy_o = schedule_busy || framer_busy || packet_busy || i2c_busy;
+
   wire [3:0] vpm;
   wire changed, automatic_mode, want_vps, want_teletext, want_wss, field;
 
@@ -57,7 +63,8 @@ module osd_slicer (
   wire signed [10:0] element;
 
   slicer_schedule schedule (
-      .clk_i, .rst_i, .enable_i, .hpos_i, .line_i, .second_field_i,
+      .clk_i, .rst_i, .busy_o(schedule_busy),
+      .enable_i, .hpos_i, .line_begins_i, .length_i, .line_i, .second_field_i,
       .want_vps_i(want_vps), .want_teletext_i(want_teletext), .want_wss_i(want_wss),
       .warming_i(warming), .missed_i(missed), .finished_i(finished), .kind_o(kind), .step_o(step)
   );
@@ -74,7 +81,7 @@ module osd_slicer (
   );
 
   slicer_framer framer (
-      .clk_i, .rst_i, .kind_i(kind), .hbs1_i(regs_i.HBS1), .hbs2_i(regs_i.HBS2),
+      .clk_i, .rst_i, .busy_o(framer_busy), .kind_i(kind), .hbs1_i(regs_i.HBS1), .hbs2_i(regs_i.HBS2),
       .armed_i(armed), .valid_i(element_valid), .element_i(element),
       .run_o(run), .warming_o(warming), .porch_o(porch), .data_o(window_o),
       .missed_o(missed), .finished_o(finished),
@@ -87,7 +94,8 @@ module osd_slicer (
   wire write, commit;
 
   slicer_packet packet (
-      .clk_i, .rst_i, .vpm_i(vpm), .automatic_i(automatic_mode), .changed_i(changed),
+      .clk_i, .rst_i, .busy_o(packet_busy),
+      .vpm_i(vpm), .automatic_i(automatic_mode), .changed_i(changed),
       .want_vps_i(want_vps), .want_teletext_i(want_teletext), .want_wss_i(want_wss),
       .bms_i(regs_i.BMS), .ems_i(regs_i.EMS), .dce_i(regs_i.DCE),
       .ecv_i({regs_i.ECV15_11, regs_i.ECV5}), .ecp_i({regs_i.ECP25_20, regs_i.ECP19_13}),
@@ -114,7 +122,7 @@ module osd_slicer (
   );
 
   slicer_i2c i2c (
-      .clk_i, .rst_i(rst_i || !i2c_i), .scl_i, .sda_i, .sda_pull_o,
+      .clk_i, .rst_i(rst_i || !i2c_i), .busy_o(i2c_busy), .scl_i, .sda_i, .sda_pull_o,
       .start_o(i2c_start_o), .valid_o(i2c_valid_o), .byte_o(i2c_byte_o),
       .read_start_o(bus_start), .reading_o(bus_reading), .next_o(bus_next), .bit_i(read_bit)
   );

@@ -5,6 +5,7 @@
 module slicer_framer (
     input  wire                clk_i,
     input  wire                rst_i,
+    output wire                busy_o,
     // Settings
     input  wire         [ 1:0] kind_i,
     input  wire                hbs1_i,      // forgive one bit of teletext's framing code
@@ -39,6 +40,7 @@ module slicer_framer (
   logic [8:0] age_q;
   logic run_q, found_q, overdue_q;
 
+  assign busy_o = run_q || warming_q || porch_q || hunting_q || data_q;
   assign run_o = run_q;
   assign warming_o = warming_q;
   assign porch_o = porch_q;

@@ -4,6 +4,7 @@
 module slicer_i2c (
     input  wire         clk_i,
     input  wire         rst_i,
+    output wire         busy_o,
     // Pins
     input  wire         scl_i,
     input  wire         sda_i,
@@ -42,6 +43,8 @@ module slicer_i2c (
   logic [3:0] moved_clocks_q;  // since SDA left its level under a high SCL
   logic level_q;
   logic rise_q, turn_q, condition_q;
+
+  assign busy_o = moved_clocks_q != 4'd0 || turn_q;
 
   always_ff @(posedge clk_i) begin
     {rise_q, turn_q, condition_q} <= 3'd0;

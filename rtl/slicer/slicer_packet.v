@@ -5,6 +5,7 @@
 module slicer_packet (
     input  wire         clk_i,
     input  wire         rst_i,
+    output wire         busy_o,
     // Settings
     input  wire  [ 3:0] vpm_i,
     input  wire         automatic_i,
@@ -115,6 +116,8 @@ module slicer_packet (
   // After the last byte a sweep over all slots fills those past the data: the tail, then FF.
   logic sweeping_q;
   logic [3:0] sweep_q;
+
+  assign busy_o = stage_q != 5'd0 || sweeping_q;
 
   function automatic logic [3:0] data_bytes(input logic [3:0] format);
     data_bytes = format == osd_pkg::MODE_VPS ? 4'd6 : format == osd_pkg::MODE_PDC ? 4'd7

@@ -4,9 +4,12 @@
 module slicer_schedule (
     input  wire         clk_i,
     input  wire         rst_i,
+    output wire         busy_o,
     // Position
     input  wire         enable_i,
     input  wire  [10:0] hpos_i,
+    input  wire         line_begins_i,
+    input  wire  [ 8:0] length_i,         // the last hpos of the line before, less 1536
     input  wire  [ 8:0] line_i,
     input  wire         second_field_i,
     // Mode
@@ -26,6 +29,8 @@ module slicer_schedule (
 
   // Automatic modes want line 16 twice. It stays with one kind until that kind is missed there.
   logic contested_q, teletext_turn_q;
+
+  assign busy_o = hpos_i == START_HPOS;
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
@@ -47,11 +52,9 @@ module slicer_schedule (
     end
   end
 
-  // The period is a mean over 64 lines of what a line's last hpos has over SHORTEST_LAST, in 64ths.
-  localparam logic [10:0] SHORTEST_LAST = 11'd1536;  // an earlier end is a jump, not a line
+  // The period is a mean over 64 lines of length_i, in 64ths.
   localparam logic [14:0] NOMINAL_PERIOD = 15'd12256;  // 1728 clocks, and half a clock for rounding
 
-  logic [10:0] last_hpos_q;
   logic [14:0] period_q;
 
   // A line holds 444 teletext bits, or 320 elements of VPS or WSS, however long it lasts. The step
@@ -65,10 +68,8 @@ module slicer_schedule (
   endfunction
 
   always_ff @(posedge clk_i) begin
-    last_hpos_q <= hpos_i;
     if (rst_i) period_q <= NOMINAL_PERIOD;
-    else if (hpos_i == 11'd0 && last_hpos_q >= SHORTEST_LAST)
-      period_q <= period_q + 15'(last_hpos_q[8:0]) - 15'(period_q[14:6]);
+    else if (line_begins_i) period_q <= period_q + 15'(length_i) - 15'(period_q[14:6]);
     if (warming_i) step_o <= tangent(period_q, kind_o == osd_pkg::TELETEXT);
   end
 endmodule

@@ -4,6 +4,7 @@
 module osd_fields (
     input  wire         clk_i,
     input  wire         rst_i,
+    output wire         busy_o,
     // Settings
     input  wire         vnpsel_i,
     input  wire         vspsel_i,
@@ -49,6 +50,8 @@ module osd_fields (
   wire dated = ago_q != LONG_AGO && !doubt_q && !framed_i;
   wire [1:0] ago_d = ago_q + {1'b0, wrap_i && ago_q != LONG_AGO};
 
+  assign busy_o = wrap_i || is_long || doubt_q;
+
   // SEPIN behind an integrator, and a pulse that first had to outlast a dropout, both come late.
   // So each long pulse is noted as it begins.
   always_ff @(posedge clk_i) begin
@@ -58,7 +61,7 @@ module osd_fields (
     end else if (is_long && !vlow_o) begin
       ago_q <= 2'd0;
       mid_q <= hpos_i >= MID_LINE_FROM - 11'd1 && hpos_i < MID_LINE_TO - 11'd1;
-      {doubt_q, vlow_o} <= {suspect, !suspect};
+      {doubt_q, vlow_o} <= suspect ? 2'b10 : 2'b01;
     end else if (doubt_q && !was_low_i) begin
       {doubt_q, ago_q} <= {1'b0, LONG_AGO};
     end else if (doubt_q && ago_q == NO_DROPOUT) begin

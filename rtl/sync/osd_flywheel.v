@@ -15,6 +15,7 @@ module osd_flywheel (
     input  wire         vlow_i,        // in field sync, where noise can cut a broad pulse short
     // Position
     output logic [10:0] hpos_o,
+    output logic [10:0] last_o,        // where this line ends; it changes on the porch
     output wire         wrap_o,
     output wire         porch_o,
     output logic        found_o,
@@ -31,7 +32,6 @@ module osd_flywheel (
   localparam logic signed [6:0] STEP_EARLY = -7'sd12, STEP_LATE = 7'sd11;  // past these it is a step
   localparam logic [4:0] FAST_LINES = 5'd31, MISSES_TO_UNLOCK = 5'd16, MISSES_TO_SNAP = 5'd2;
 
-  logic        [10:0] last_q;
   logic signed [13:0] period_q;
   logic        [ 7:0] fraction_q;
   logic signed [ 6:0] error_q;
@@ -45,7 +45,7 @@ module osd_flywheel (
   wire snap = pulse && !in_window && (misses_q >= MISSES_TO_SNAP || mskers_i);
   wire signed [6:0] late = hpos_o[6:0] - due[6:0];
 
-  assign wrap_o   = hpos_o == last_q && !snap;
+  assign wrap_o   = hpos_o == last_o && !snap;
   assign porch_o  = hpos_o == PORCH && !snap;
   assign steady_o = found_o || misses_q == 5'd0;
   assign locked_o = misses_q < MISSES_TO_UNLOCK;
@@ -82,7 +82,7 @@ module osd_flywheel (
       error_q <= late;
       if ((late < STEP_EARLY || late > STEP_LATE) && !oths_i) gear_q <= FAST_LINES;
     end else if (porch_o) begin
-      {last_q, fraction_q} <= line_end(this_line(period_q, fraction_q, error_q, gear_q != 5'd0));
+      {last_o, fraction_q} <= line_end(this_line(period_q, fraction_q, error_q, gear_q != 5'd0));
       period_q <= next_period(period_q, error_q, gear_q != 5'd0);
       found_o <= 1'b0;
       error_q <= 7'sd0;
@@ -96,7 +96,7 @@ module osd_flywheel (
 
     if (rst_i) begin
       hpos_o <= 11'd0;
-      last_q <= osd_pkg::LINE_CLOCKS_625 - 11'd1;
+      last_o <= osd_pkg::LINE_CLOCKS_625 - 11'd1;
       period_q <= PERIOD_625;
       fraction_q <= 8'd0;
       found_o <= 1'b0;

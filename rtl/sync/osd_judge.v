@@ -39,8 +39,15 @@ module osd_judge (
   endfunction
 
   // SJCS's sampling period in clocks, less one, for PAL and for NTSC.
-  wire [4:0] last_tick = sjcs_i == 2'd1 ? (np1_i ? 5'd23 : 5'd22) :
-      sjcs_i == 2'd2 ? (np1_i ? 5'd11 : 5'd29) : (np1_i ? 5'd17 : 5'd14);
+  function automatic logic [4:0] last_tick_of(input logic [1:0] sjcs, input logic pal);
+    case (sjcs)
+      2'd1:    last_tick_of = pal ? 5'd23 : 5'd22;
+      2'd2:    last_tick_of = pal ? 5'd11 : 5'd29;
+      default: last_tick_of = pal ? 5'd17 : 5'd14;
+    endcase
+  endfunction
+
+  wire [4:0] last_tick = last_tick_of(sjcs_i, np1_i);
   wire noisy = !present_o && sjns_i != 3'd0 && (highs_q >> 1) >> sjns_i != 8'd0;
   wire good = tip_q && !was_low_i && run_i >= LEAST_HIGH && locked_i && !noisy;
   wire [3:0] setting = present_o ? sn_i : rne0_i ? {rn_i, 1'b1} : {1'b0, rn_i};
@@ -49,7 +56,7 @@ module osd_judge (
     if (hpos_i == AFTER_PULSE) begin
       count_q <= 8'd0;
       if (good != present_o && !(present_o && sn_i == 4'd0)) begin
-        if (reached({1'b0, count_q} + 9'd1, setting, present_o || rne0_i)) present_o <= good;
+        if (reached({1'b0, count_q} + 9'd1, setting, present_o || rne0_i)) present_o <= !present_o;
         else count_q <= count_q + 8'd1;
       end
       highs_q <= 8'd0;

@@ -18,11 +18,9 @@ test-sanitized: ## run the harness's tests under the address and undefined-behav
 soak: $(OSDSIM) ## run 10 billion random clocks, about 50 minutes; SEED=N, SOAK_FIELDS=N
 	$(OSDSIM) random --seed $(SEED) --fields $(SOAK_FIELDS) --missed
 
-# Verilator 5.006's splitting of always blocks parts a coverage point from the function call that
-# guards it, and the point then counts wrongly.
 coverage: | setup-test ## measure line and toggle coverage of the RTL, and line coverage of the model
 	$(MAKE) all model-units BUILD=$(BUILD)/coverage/lines OPTIMISE=-O2 \
-	    VERILATOR_FLAGS='--coverage-line -fno-split' MODEL_FLAGS='--coverage -O1 -fno-inline' LDFLAGS=--coverage
+	    VERILATOR_FLAGS=--coverage-line MODEL_FLAGS='--coverage -O1 -fno-inline' LDFLAGS=--coverage
 	$(MAKE) BUILD=$(BUILD)/coverage/toggles OPTIMISE=-O1 VERILATOR_FLAGS=--coverage-toggle
 	PYTHONPATH=scripts $(PYTHON) -m verify.coverage $(BUILD)/coverage
 

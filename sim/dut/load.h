@@ -41,6 +41,8 @@ uint64_t dut_digest(const dut_kind *kind);
 const char *dut_stopped(const dut_kind *kind, const void *dut, bool *bad_input);
 
 extern const dut_kind dut_model;
+/* The chip behind an open design, or NULL unless that is the model. */
+const osd_chip *dut_as_model(const dut_kind *kind, const void *dut);
 
 /* Runs `path` under vvp, with the VPI module that lies beside it. */
 dut_kind dut_icarus(const char *path);

@@ -41,3 +41,7 @@ static void spin_model(void *dut, const uint32_t *pins, size_t count) {
 }
 
 const dut_kind dut_model = {true, "model", open_model, run_model, free, spin_model, NULL};
+
+const osd_chip *dut_as_model(const dut_kind *kind, const void *dut) {
+    return kind->run == run_model ? &((const bench *)dut)->chip : NULL;
+}

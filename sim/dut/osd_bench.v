@@ -34,8 +34,12 @@ module osd_bench (
   logic ticked_q = 1'b0;
   wire  clk = clk_i != ticked_q;
   always_ff @(posedge clk) ticked_q <= clk_i;
+  // Taken in with the options, so that what hangs on it is not evaluated on every clock.
+  logic por;
+  always_ff @(posedge load_clk_i) por <= pins_i[31];
 `else
   wire clk = clk_i;
+  wire por = pins_i[31];
 `endif
 
   always_ff @(posedge load_clk_i) begin
@@ -46,8 +50,9 @@ module osd_bench (
 
   always_ff @(posedge clk) begin
     font_dots_q <= font_q[{font_row, font_code}];
-    if (pins_i[31] || address_q == {4'd11, 5'd23}) address_q <= 9'd0;
-    else address_q <= address_q + (address_q[4:0] == 5'd23 ? 9'd9 : 9'd1);
+    if (address_q[4:0] != 5'd23) address_q <= address_q + 9'd1;
+    else address_q <= address_q[8:5] == 4'd11 ? 9'd0 : address_q + 9'd9;
+    if (por) address_q <= 9'd0;
   end
 
   assign pins_o[31:25] = 7'd0;
@@ -68,7 +73,7 @@ module osd_bench (
 `ifdef OSD_MORE_OPTIONS_PORT
       .more_options_i(options_q[63:13]),
 `endif
-      .clk_i(clk), .por_i(pins_i[31]),
+      .clk_i(clk), .por_i(por),
       .chip_i(mask_q[1:0]), .sync_level_i(mask_q[3:2]), .blue2_i(mask_q[4]),
       .synin_logic_i(mask_q[5]), .dot_step_i(mask_q[16:6]), .h_trim_i(mask_q[24:17]),
       .guess_i(options_q[12:0]),

@@ -56,6 +56,13 @@ inline void clock_once(Top &top, uint32_t pins) {
     top.eval_step();
 }
 
+void load(Top &top) {
+    top.load_clk_i = 0;
+    top.eval_step();
+    top.load_clk_i = 1;
+    top.eval_step();
+}
+
 void *open_bench(const dut_kind * /*kind*/, const osd_desc *desc, uint32_t seed) {
     auto *bench = new Bench;
     bench->context.threads(1);
@@ -73,13 +80,12 @@ void *open_bench(const dut_kind * /*kind*/, const osd_desc *desc, uint32_t seed)
     for (unsigned address = 0; address < DUT_LOAD_WORDS; address++) {
         top.load_address_i = static_cast<uint16_t>(address);
         top.load_data_i = dut_load_word(desc, address);
-        top.load_clk_i = 0;
-        top.eval_step();
-        top.load_clk_i = 1;
-        top.eval_step();
+        load(top);
     }
     for (int i = 0; i < DUT_POWER_ON_CLOCKS; i++)
         clock_once(top, DUT_POWER_ON | OSD_IDLE);
+    top.pins_i = OSD_IDLE;
+    load(top);
 #ifdef TOGGLE_COVERAGE
     bench->context.coveragep()->zero(); // leaving the random power-on state toggles every bit
 #endif

@@ -16,7 +16,8 @@ enum {
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): each thread has its own cache lines */
 struct lockstep {
     record ring[RING];
-    record *apart; /* the model's side of the ring, where it may differ and go on */
+    record *apart;                /* the model's side of the ring, where it may differ and go on */
+    osd_chip after[RING / BATCH]; /* design_model, at the end of each batch in the ring */
     lockstep_setup setup;
     pthread_t thread;
 
@@ -93,10 +94,13 @@ static void note_mismatch(lockstep *step, uint64_t clock, uint64_t available) {
 
 /* Returns false at a mismatch. */
 static bool check(lockstep *step, uint64_t from, uint64_t to) {
+    const bool same_model = step->setup.design_model != NULL;
+    if (same_model && from < to)
+        step->model = step->after[from % RING / BATCH];
     while (from < to) {
         size_t at = from % RING;
         size_t count = to - from < RING - at ? (size_t)(to - from) : RING - at;
-        size_t agreed = compare(step, &step->ring[at], count);
+        size_t agreed = same_model ? count : compare(step, &step->ring[at], count);
         if (step->setup.observe && agreed)
             step->setup.observe(step->setup.context, step, from, &step->ring[at], agreed);
         if (agreed < count) {
@@ -131,6 +135,8 @@ static void *checking_thread(void *context) {
 
 /* Publishes what was submitted, and waits until at most `backlog` records are unchecked. */
 static void publish(lockstep *step, uint64_t backlog) {
+    if (step->setup.design_model)
+        step->after[step->published % RING / BATCH] = *step->setup.design_model;
     pthread_mutex_lock(&step->lock);
     step->published = step->submitted;
     if (step->setup.one_thread && !step->failed) {
@@ -151,7 +157,7 @@ lockstep *lockstep_new(const osd_desc *desc, const lockstep_setup *setup) {
         abort();
     memset(step, 0, sizeof *step);
     step->setup = *setup;
-    if (setup->tolerant && setup->observed)
+    if (setup->tolerant && setup->observed && !setup->design_model)
         step->apart = allocate(RING, sizeof *step->apart);
     step->room_until = BATCH;
     step->line = 1;

@@ -29,6 +29,7 @@ typedef struct {
     bool tolerant; /* compare nothing */
     bool observed; /* if not, the model's registers and probe word fill the records' gaps */
     bool one_thread;
+    const osd_chip *design_model; /* if the design is the model, which then runs only once */
     observer *observe;
     void *context;
 } lockstep_setup;

@@ -10,6 +10,8 @@
 
 #define CLOCK_HZ 27e6
 #define CLOCKS_PER_US 27.0
+#define LEAST_DETERMINANT                                                                          \
+    1e-4 /* of a fit: below it, too little of a cycle to tell a sine from a level */
 
 enum {
     MAX_FIELD_LINES = 322,
@@ -142,6 +144,8 @@ typedef struct {
 
 /* NULL, with the cause, unless the signal holds a complete field. */
 const analysis *monitor_analyse(monitor *tv, problem *why);
+/* Keeps only the latest `count` samples. */
+void monitor_forget(monitor *tv, size_t count);
 /* Whether two neighbouring fields make a frame; and that frame. */
 bool fields_pair(const field *early, const field *late);
 void draw_frame(const trace *signal, const field *early, const field *late, picture *out);

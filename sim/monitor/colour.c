@@ -24,7 +24,7 @@ sine_fit solve_sine(const sine_sums *sums) {
     double cc = sums->cc / n - c * c, ss = 1 - sums->cc / n - s * s, cs = sums->cs / n - c * s;
     double xc = sums->xc / n - x * c, xs = sums->xs / n - x * s;
     double determinant = cc * ss - cs * cs;
-    if (determinant < 1e-4) /* too little of a cycle to tell a sine from a level */
+    if (determinant < LEAST_DETERMINANT)
         return (sine_fit){x, 0};
     double a = (xc * ss - xs * cs) / determinant, b = (xs * cc - xc * cs) / determinant;
     return (sine_fit){x - a * c - b * s, a - b * I};

@@ -61,6 +61,15 @@ static void unwind(monitor *tv) {
     }
 }
 
+void monitor_forget(monitor *tv, size_t count) {
+    if (count >= tv->held)
+        return;
+    unwind(tv);
+    memmove(tv->ring, tv->ring + tv->held - count, count * sizeof *tv->ring);
+    tv->next = tv->held = count;
+    tv->analysed = false;
+}
+
 const analysis *monitor_analyse(monitor *tv, problem *why) {
     analysis *seen = &tv->seen;
     if (!tv->analysed) {

@@ -9,13 +9,13 @@
 
 typedef struct movie movie;
 
-/* The caller keeps `stream`, and looks there for write errors. */
+/* The caller keeps `stream`, and leaves it alone until the end: a thread writes to it. */
 movie *movie_new(FILE *stream);
 void movie_free(movie *film);
-FILE *movie_stream(const movie *film);
+bool movie_failed(const movie *film);
 
 void movie_feed(movie *film, const int16_t *millivolts, size_t count);
-/* Writes the frames that are still due. */
+/* Writes the frames that are still due. A movie that was fed needs it. */
 void movie_end(movie *film);
 
 #endif

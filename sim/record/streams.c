@@ -99,7 +99,7 @@ bool streams_feed(streams *s, uint64_t first, const record *records, size_t coun
         if (bits_at(records[i].probe, PROBE_TAP_VALID, 1))
             feed_sliced(s, first + i, records[i].probe);
     return healthy(s->cvout) && healthy(s->vcd) && healthy(s->sliced) &&
-           (!s->film || healthy(movie_stream(s->film)));
+           (!s->film || !movie_failed(s->film));
 }
 
 void streams_end(streams *s, uint64_t clocks) {

@@ -187,16 +187,18 @@ bool session_begin(session **made, const session_setup *setup, FILE *vector, con
     r->own_font = dut_is_fixed(r->kind);
     choose_font(s, r->own_font ? 0 : header->font_seed);
     s->watch = watch_new(&r->desc, on_finding, s);
+    uint32_t power_on_seed = setup->power_on_seed + header->font_seed; /* so random runs differ */
+    bool good = rig_power_on(r, power_on_seed, why);
+    const osd_chip *design_model = dut_as_model(r->kind, r->dut);
     r->step = lockstep_new(&r->desc, &(lockstep_setup){.tolerant = setup->tolerant,
                                                        .observed = setup->kind->observed,
                                                        .one_thread = setup->one_thread,
+                                                       .design_model = design_model,
                                                        .observe = observe,
                                                        .context = s});
     host_start(&s->mcu, r);
-    uint32_t power_on_seed = setup->power_on_seed + header->font_seed; /* so random runs differ */
     s->evidence = evidence_new(&s->setup, r, power_on_seed);
     s->listener = (vector_listener){s, on_expectation, on_read};
-    bool good = rig_power_on(r, power_on_seed, why);
     source_listen(r->source, on_line_sent, s->watch);
     s->statements = interpreter_new(name, &s->mcu, s->setup.streams.tv, s->watch, &s->listener);
     return good && interpreter_run(s->statements, vector, name, why);

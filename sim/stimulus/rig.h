@@ -55,7 +55,7 @@ typedef struct {
     problem why;
 } rig;
 
-/* Set desc, kind, step and file first. */
+/* Set desc, kind and file first, and step before it advances. */
 bool rig_power_on(rig *r, uint32_t seed, problem *why);
 void rig_power_off(rig *r);
 

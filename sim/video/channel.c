@@ -16,27 +16,18 @@ static void design_lowpass(double mhz, float taps[FILTER_REACH + 1]) {
         taps[k] = (float)(shape[k] / sum);
 }
 
-/* `in` has FILTER_HISTORY samples before it. `count` is rounded up to whole lanes. */
-static void filter(const float *restrict taps, const float *restrict in, float *restrict out,
-                   size_t count) {
-    enum {
-        HALF = LANES / 2 /* two sums, so that one addition need not wait for the last */
-    };
-    for (size_t i = 0; i < count; i += LANES) {
+/* `in` has FILTER_HISTORY samples before it. `count` is rounded up to whole strides. */
+WIDE static void filter(const float *restrict taps, const float *restrict in, float *restrict out,
+                        size_t count) {
+    for (size_t i = 0; i < count; i += FILTER_STRIDE) {
         const float *centre = in + i - FILTER_REACH;
-        float low[HALF], high[HALF];
-        for (int j = 0; j < HALF; j++) {
-            low[j] = taps[0] * centre[j];
-            high[j] = taps[0] * centre[HALF + j];
-        }
-        for (int k = 1; k <= FILTER_REACH; k++) {
-            for (int j = 0; j < HALF; j++) {
-                low[j] += taps[k] * (centre[j - k] + centre[j + k]);
-                high[j] += taps[k] * (centre[HALF + j - k] + centre[HALF + j + k]);
-            }
-        }
-        memcpy(out + i, low, sizeof low);
-        memcpy(out + i + HALF, high, sizeof high);
+        float sums[FILTER_STRIDE];
+        for (int j = 0; j < FILTER_STRIDE; j++)
+            sums[j] = taps[0] * centre[j];
+        for (int k = 1; k <= FILTER_REACH; k++)
+            for (int j = 0; j < FILTER_STRIDE; j++)
+                sums[j] += taps[k] * (centre[j - k] + centre[j + k]);
+        memcpy(out + i, sums, sizeof sums);
     }
 }
 
@@ -90,16 +81,16 @@ float *channel_input(channel *path, size_t wanted, size_t *count) {
     return path->direct + ECHO_HISTORY + at;
 }
 
-static void add_echo(const float *restrict direct, long delay, float strength, float *restrict out,
-                     size_t count) {
+WIDE static void add_echo(const float *restrict direct, long delay, float strength,
+                          float *restrict out, size_t count) {
     const float *late = direct - delay;
     for (size_t i = 0; i < count; i += LANES)
         for (size_t j = 0; j < LANES; j++)
             out[i + j] = direct[i + j] + strength * late[i + j];
 }
 
-static void quantise(const float *restrict signal, float gain, const float *restrict noise,
-                     float noise_mv, float bias_mv, int16_t *restrict out, size_t count) {
+WIDE static void quantise(const float *restrict signal, float gain, const float *restrict noise,
+                          float noise_mv, float bias_mv, int16_t *restrict out, size_t count) {
     /* Lifted above zero, where cutting the fraction off rounds the same way for every level. */
     const float lift = 0.5F - INT16_MIN;
     for (size_t i = 0; i < count; i += LANES) {

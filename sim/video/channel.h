@@ -2,6 +2,7 @@
 #ifndef SIM_VIDEO_CHANNEL_H
 #define SIM_VIDEO_CHANNEL_H
 
+#include "base/lanes.h"
 #include "base/rng.h"
 #include "video/settings.h"
 
@@ -10,7 +11,7 @@ enum {
     FILTER_REACH = 20,   /* taps on each side of the centre, and so the low-pass's delay */
     FILTER_HISTORY = 2 * FILTER_REACH,
     ECHO_HISTORY = MAX_ECHO_US * 27,
-    LANES = 8, /* loops go in groups of this many, which a compiler turns into vector code */
+    FILTER_STRIDE = 4 * LANES, /* four sums, so that one addition need not wait for the last */
     GAUSSIAN_BITS = 12
 };
 
@@ -19,7 +20,7 @@ typedef struct {
     float gain, noise_mv;
     float lowpass[FILTER_REACH + 1], noise_filter[FILTER_REACH + 1]; /* from the centre outwards */
     float direct[ECHO_HISTORY + CHANNEL_BLOCK + LANES];
-    float echoed[FILTER_HISTORY + CHANNEL_BLOCK + LANES];
+    float echoed[FILTER_HISTORY + CHANNEL_BLOCK + FILTER_STRIDE];
 
     rng chance;
     bool noise_ready; /* for this block */

@@ -1,5 +1,6 @@
 #include "video/scan.h"
 
+#include "base/lanes.h"
 #include "base/rng.h"
 
 #include <math.h>
@@ -130,8 +131,8 @@ static const line_components *components_of(scanner *scan, const video_settings 
 }
 
 /* The subcarrier runs on through jitter and head switch, as a VCR's colour playback makes it. */
-static void modulate(const scanner *scan, const video_standard *standard,
-                     const line_components *parts, float *restrict mv) {
+WIDE static void modulate(const scanner *scan, const video_standard *standard,
+                          const line_components *parts, float *restrict mv) {
     double clocks = (double)scan->line * standard->scan->line_clocks + scan->shift;
     double angle = 2 * M_PI * fmod(clocks * standard->subcarrier_hz / SOURCE_HZ, 1);
     float s = (float)sin(angle), c = (float)cos(angle);
