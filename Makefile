@@ -122,7 +122,8 @@ $(BUILD)/unit/%: $(BUILD)/obj/%.o $(BUILD)/obj/harness.a | setup-test
 	$(Q)$(CXX) $(OPTIMISE) $(INSTRUMENT) $(LDFLAGS) $^ $(LIBS) $(if $(findstring zvbi,$*),-lzvbi) -o $@
 
 $(UNIT_SOURCES:%.c=$(BUILD)/obj/%.o): | setup-test
-$(MODEL_SOURCES:%.c=$(BUILD)/obj/%.o): override CFLAGS += $(MODEL_FLAGS)
+# Packing the model's counters into vectors only stalls the next clock's reads of them.
+$(MODEL_SOURCES:%.c=$(BUILD)/obj/%.o): override CFLAGS += -fno-tree-slp-vectorize $(MODEL_FLAGS)
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/toolchain
 	@mkdir -p $(@D)
@@ -171,7 +172,7 @@ $(BUILD)/verilated/core.cpp: $(CORE_RTL) sim/dut/osd_bench.v scripts/verilate $(
 
 $(BUILD)/obj/core.o: $(BUILD)/verilated/core.cpp
 	@mkdir -p $(@D)
-	$(Q)$(CXX) $(CXX_DIALECT) $(SHARABLE) -I$(<D) $(filter-out -flto%,$(OPTIMISE)) $(CORE_INSTRUMENT) $(CXXFLAGS) -w -MMD -MP -c $< -o $@
+	$(Q)$(CXX) $(CXX_DIALECT) $(SHARABLE) -I$(<D) $(patsubst -O3,-O2,$(filter-out -flto%,$(OPTIMISE))) $(CORE_INSTRUMENT) $(CXXFLAGS) -w -MMD -MP -c $< -o $@
 
 # The core again, with Verilator's tracing. Only a run that leaves a trace executes it.
 $(BUILD)/traced/core.cpp: $(CORE_RTL) sim/dut/osd_bench.v scripts/verilate $(BUILD)/toolchain

@@ -7,10 +7,8 @@ enum {
     BLANKING_FILL = 3,
     BLINK_FIELDS = 32,
     SLOW_BLINK_FIELDS = 64,
-    TURN = 8, /* angles are in eighths of a turn from +U */
     NTSC_BURST_ANGLE = 4,
-    PAL_BURST_ANGLE = 3,
-    PHASE_BITS = 24
+    PAL_BURST_ANGLE = 3
 };
 
 typedef struct {
@@ -79,7 +77,7 @@ static uint8_t chroma_angle(const osd_chip *chip, osd_zone zone, unsigned hue) {
     bool pal = chip->state.settings.standard.pal;
     unsigned burst = pal ? PAL_BURST_ANGLE : NTSC_BURST_ANGLE;
     unsigned angle = zone == OSD_ZONE_BURST ? burst : osd_hue_angle(hue);
-    return (uint8_t)(pal && chip->state.raster.inverted ? (TURN - angle) % TURN : angle);
+    return (uint8_t)(pal && chip->state.raster.inverted ? (OSD_TURN - angle) % OSD_TURN : angle);
 }
 
 static uint32_t switching_pins(const osd_bits *bits, osd_zone zone, layers is) {
@@ -126,8 +124,7 @@ void osd_mixer_tick(osd_chip *chip) {
 /* RST does not stop it: the crystal runs on. */
 void osd_subcarrier_tick(osd_chip *chip) {
     osd_video *video = &chip->state.video;
-    uint32_t p = video->phase / ((1U << PHASE_BITS) / OSD_PHASES);
-    video->p = (uint8_t)((p + OSD_PHASES / TURN * video->mixed.angle) % OSD_PHASES);
-    /* It wraps at 32 bits, but nothing reads the bits above PHASE_BITS. */
+    video->p = (uint8_t)osd_chroma_phase(video->phase, video->mixed.angle);
+    /* It wraps at 32 bits, but nothing reads the bits above OSD_PHASE_BITS. */
     video->phase += chip->state.settings.standard.fsc_step;
 }

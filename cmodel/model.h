@@ -21,6 +21,11 @@ enum {
     OSD_MAX_DOT_STEP = 1517      /* 10 MHz */
 };
 
+enum {
+    OSD_TURN = 8, /* angles are in eighths of a turn from +U */
+    OSD_PHASE_BITS = 24
+};
+
 typedef enum {
     OSD_ZONE_BLANK,
     OSD_ZONE_SYNC,
@@ -113,6 +118,20 @@ static inline bool osd_is_625(const osd_chip *chip) {
     return state->raster.internal ? state->settings.standard.set_625 : state->sync.in_625;
 }
 
+/* The code on CVOUT for a level, at step `p` of the subcarrier's cycle. */
+static inline unsigned osd_cvout(const osd_chip *chip, unsigned level, unsigned p, int sample) {
+    const osd_state *state = &chip->state;
+    if (level != OSD_LEVEL_VIDEO)
+        return state->fixed.codes[level][p];
+    return (unsigned)osd_max(sample - state->sync.floor + state->fixed.codes[OSD_LEVEL_SYNC][0], 0);
+}
+
+/* That step, for the subcarrier's phase and a hue's angle. */
+static inline unsigned osd_chroma_phase(uint32_t phase, unsigned angle) {
+    return (phase / ((1U << OSD_PHASE_BITS) / OSD_PHASES) + OSD_PHASES / OSD_TURN * angle) %
+           OSD_PHASES;
+}
+
 /* chip.c */
 void osd_synchronise(osd_chip *chip, uint32_t pins);
 uint32_t osd_full_tick(osd_chip *chip, uint32_t pins);
@@ -140,12 +159,14 @@ void osd_sync_reset(osd_chip *chip);
 int osd_smooth(const osd_chip *chip);
 bool osd_slices_low(const osd_chip *chip);
 void osd_separate(osd_chip *chip, bool low);
+int osd_sync_coast(osd_chip *chip, const uint32_t *pins, int count);
 void osd_sync_tick(osd_chip *chip);
 
 /* raster.c */
 const osd_scan *osd_scanning(const osd_chip *chip);
 bool osd_wants_internal(const osd_chip *chip);
 int osd_first_burst_clock(const osd_chip *chip);
+bool osd_in_field_sync(const osd_chip *chip);
 osd_zone osd_raster_zone(const osd_chip *chip);
 void osd_raster_reset(osd_chip *chip);
 void osd_raster_tick(osd_chip *chip);
@@ -154,6 +175,7 @@ void osd_raster_tick(osd_chip *chip);
 void osd_text_start_field(osd_chip *chip, int lag);
 void osd_text_start_line(osd_chip *chip);
 unsigned osd_text_pixel(osd_chip *chip, int h);
+void osd_text_pixels(osd_chip *chip, int h, uint8_t *restrict pixels, int count);
 void osd_text_tick(osd_chip *chip);
 
 /* mixer.c */

@@ -6,15 +6,6 @@ enum {
     LC_BIT = 1 << 11
 };
 
-static unsigned cvout(const osd_chip *chip) {
-    const osd_state *state = &chip->state;
-    unsigned level = state->video.mixed.level;
-    if (level != OSD_LEVEL_VIDEO)
-        return state->fixed.codes[level][state->video.p];
-    int sync_code = state->fixed.codes[OSD_LEVEL_SYNC][0];
-    return (unsigned)osd_max(osd_sample(chip) - state->sync.floor + sync_code, 0);
-}
-
 static bool carried(const osd_chip *chip, osd_carried signal) {
     const osd_state *state = &chip->state;
     switch (signal) {
@@ -62,7 +53,8 @@ static bool sepout(const osd_chip *chip) {
 }
 
 uint32_t osd_video_pins(const osd_chip *chip) {
-    return cvout(chip) | chip->state.video.mixed.pins;
+    const osd_video *video = &chip->state.video;
+    return osd_cvout(chip, video->mixed.level, video->p, osd_sample(chip)) | video->mixed.pins;
 }
 
 uint32_t osd_status_pins(const osd_chip *chip) {

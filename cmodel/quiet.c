@@ -47,19 +47,21 @@ static int raster_clocks(const osd_chip *chip) {
     const osd_scan *scan = osd_scanning(chip);
     int half_line = scan->line_clocks / 2, h = chip->state.raster.h;
     const int marks[] = {0,
-                         OSD_EQUALISING_CLOCKS,
                          OSD_LINE_START_H,
                          OSD_SYNC_CLOCKS,
                          osd_first_burst_clock(chip),
                          osd_first_burst_clock(chip) + chip->state.settings.standard.burst_clocks,
                          scan->first_active_clock,
-                         half_line - OSD_SYNC_CLOCKS,
                          half_line - 1,
-                         half_line + OSD_EQUALISING_CLOCKS,
-                         scan->line_clocks - OSD_SYNC_CLOCKS,
                          scan->last_active_clock + 1,
                          scan->line_clocks - 1};
-    return until_marks(OSD_MAX_H - h, h, marks, sizeof marks / sizeof *marks);
+    const int field_sync_marks[] = {OSD_EQUALISING_CLOCKS, half_line - OSD_SYNC_CLOCKS,
+                                    half_line + OSD_EQUALISING_CLOCKS,
+                                    scan->line_clocks - OSD_SYNC_CLOCKS};
+    int clocks = until_marks(OSD_MAX_H - h, h, marks, sizeof marks / sizeof *marks);
+    return osd_in_field_sync(chip)
+               ? until_marks(clocks, h, field_sync_marks, sizeof field_sync_marks / sizeof *marks)
+               : clocks;
 }
 
 /* Until the flywheel acts, or a pulse is long enough to be field sync. */

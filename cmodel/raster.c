@@ -49,12 +49,20 @@ static bool is_burst_line(const osd_chip *chip, int first, int end) {
     return r->half >= first && r->half < end;
 }
 
+/* Among the broad and equalising pulses. */
+bool osd_in_field_sync(const osd_chip *chip) {
+    const osd_scan *scan = osd_scanning(chip);
+    const int half = chip->state.raster.half;
+    return half < 2 * scan->broad_pulses ||
+           half >= field_half_lines(chip, scan) - scan->broad_pulses;
+}
+
 osd_zone osd_raster_zone(const osd_chip *chip) {
     const osd_scan *scan = osd_scanning(chip);
     int h = chip->state.raster.h, half = chip->state.raster.half;
     int first = 2 * scan->broad_pulses; /* the half lines with plain line sync */
     int end = field_half_lines(chip, scan) - scan->broad_pulses;
-    if (half < first || half >= end) {
+    if (osd_in_field_sync(chip)) {
         int half_line = scan->line_clocks / 2;
         int x = h >= half_line ? h - half_line : h;
         int width = half < scan->broad_pulses ? half_line - OSD_SYNC_CLOCKS : OSD_EQUALISING_CLOCKS;

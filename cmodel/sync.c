@@ -261,12 +261,16 @@ int osd_smooth(const osd_chip *chip) {
     return (int)((unsigned)chip->state.sync.sum / FILTER_GAIN);
 }
 
+static int slicing_level(const osd_sync *s) {
+    return s->floor + s->gap + HYSTERESIS_CODES * s->low;
+}
+
 /* What the separator makes of this clock. */
 bool osd_slices_low(const osd_chip *chip) {
     const osd_sync *s = &chip->state.sync;
     if (chip->desc.synin_logic)
         return osd_pin(chip, OSD_SYNIN) == chip->state.bits.HSYSEL;
-    return osd_smooth(chip) - s->floor < s->gap + HYSTERESIS_CODES * s->low;
+    return osd_smooth(chip) < slicing_level(s);
 }
 
 /* Steps the filter and the separated sync. */
@@ -276,6 +280,27 @@ void osd_separate(osd_chip *chip, bool low) {
     s->sum += osd_sample(chip) - osd_smooth(chip);
     s->was_low = s->low;
     s->low = low;
+}
+
+/* Up to `count` quiet clocks, ending before the separated sync moves. Returns how many. */
+int osd_sync_coast(osd_chip *chip, const uint32_t *pins, int count) {
+    osd_sync *s = &chip->state.sync;
+    const int level = slicing_level(s), period = chip->state.settings.sampling_clocks;
+    int sum = s->sum, least = s->least, sample = osd_sample(chip), clocks = 0;
+    for (; clocks < count; sample = (int)(pins[clocks++] & OSD_CVIN)) {
+        const int smooth = (int)((unsigned)sum / FILTER_GAIN);
+        if ((smooth < level) != s->low && !chip->desc.synin_logic)
+            break;
+        least = osd_min(least, smooth);
+        sum += sample - smooth;
+    }
+    s->sum = sum;
+    s->least = least;
+    s->hpos += clocks;
+    s->run = osd_min(s->run + clocks, OSD_MAX_RUN_CLOCKS);
+    s->highs = osd_min(s->highs + s->low * ((s->timer + clocks) / period), MAX_HIGHS);
+    s->timer = (s->timer + clocks) % period;
+    return clocks;
 }
 
 void osd_sync_tick(osd_chip *chip) {

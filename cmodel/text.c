@@ -122,7 +122,7 @@ static unsigned pixel_at(osd_chip *chip, unsigned x) {
 }
 
 /* The pixel that the text gives at h. Within a line, h must not go back. */
-unsigned osd_text_pixel(osd_chip *chip, int h) {
+static inline unsigned pixel_of_clock(osd_chip *chip, int h) {
     osd_text *text = &chip->state.text;
     int clocks = h - OSD_FIRST_DOT_H - chip->desc.h_trim;
     if (text->line.step == 0 || clocks < 0 || h >= OSD_MAX_H)
@@ -135,6 +135,15 @@ unsigned osd_text_pixel(osd_chip *chip, int h) {
         text->pixel = (uint8_t)pixel_at(chip, (unsigned)x);
     }
     return text->pixel;
+}
+
+unsigned osd_text_pixel(osd_chip *chip, int h) {
+    return pixel_of_clock(chip, h);
+}
+
+void osd_text_pixels(osd_chip *chip, int h, uint8_t *restrict pixels, int count) {
+    for (int i = 0; i < count; i++)
+        pixels[i] = (uint8_t)pixel_of_clock(chip, h + i);
 }
 
 void osd_text_tick(osd_chip *chip) {

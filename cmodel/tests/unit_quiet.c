@@ -1,4 +1,5 @@
 /* The quiet clocks of quiet.c are a pure saving: a twin that runs each clock in full agrees. */
+#include "coast.h"
 #include "rig.h"
 
 enum {
@@ -8,22 +9,44 @@ enum {
 
 static uint16_t font[OSD_GLYPHS][OSD_GLYPH_ROWS];
 static osd_chip twin;
-static long clocks, quiet_clocks, mismatches, taps;
+static long clocks, quiet_clocks, coasted_clocks, mismatches, taps;
 static int gain, offset; /* of the video; gain is in quarters */
 
-static void run_both(int count) {
-    for (; count > 0; count--, clocks++) {
-        uint8_t sample = rig.video[rig.at];
-        uint32_t pins = rig.pins | (uint8_t)((sample - TIP_CODE) * gain / 4 + offset);
-        if (sample < BLACK_CODE)
-            pins ^= twin.desc.synin_logic ? OSD_SYNIN : 0;
-        rig.at = (rig.at + 1) % rig.frame_clocks;
-        quiet_clocks += rig.chip.state.quiet.clocks > 0;
-        twin.state.quiet.clocks = 0;
-        mismatches += osd_tick(&rig.chip, pins) != osd_tick(&twin, pins);
+static uint32_t next_pins(void) {
+    uint8_t sample = rig.video[rig.at];
+    rig.at = (rig.at + 1) % rig.frame_clocks;
+    uint32_t pins = rig.pins | (uint8_t)((sample - TIP_CODE) * gain / 4 + offset);
+    return sample < BLACK_CODE && twin.desc.synin_logic ? pins ^ OSD_SYNIN : pins;
+}
+
+/* Every second block coasts where it can. */
+static void run_block(int count) {
+    static bool coasts;
+    uint32_t pins[OSD_MOST_COAST], outputs[OSD_MOST_COAST];
+    for (int i = 0; i < count; i++)
+        pins[i] = next_pins();
+    coasts = !coasts;
+    for (int at = 0; at < count;) {
+        uint64_t probe = osd_probe(&rig.chip);
+        int coasted = coasts ? osd_coast(&rig.chip, pins + at, outputs + at, count - at) : 0;
+        coasted_clocks += coasted;
+        quiet_clocks += coasted ? coasted : rig.chip.state.quiet.clocks > 0;
+        if (!coasted)
+            outputs[at] = osd_tick(&rig.chip, pins[at]);
+        for (int end = at + (coasted ? coasted : 1); at < end; at++, clocks++) {
+            twin.state.quiet.clocks = 0;
+            mismatches += outputs[at] != osd_tick(&twin, pins[at]);
+            mismatches += coasted && (probe += OSD_COAST_PROBE_STEP) != osd_probe(&twin);
+            taps += (long)(osd_probe(&twin) >> 19 & 1);
+        }
         mismatches += osd_probe(&rig.chip) != osd_probe(&twin);
-        taps += (long)(osd_probe(&twin) >> 19 & 1);
+        mismatches += rig.chip.state.sync.highs != twin.state.sync.highs;
     }
+}
+
+static void run_both(int count) {
+    for (; count > 0; count -= OSD_MOST_COAST)
+        run_block(count < OSD_MOST_COAST ? count : OSD_MOST_COAST);
 }
 
 static void drive(uint32_t pins, bool high, int count) {
@@ -112,6 +135,7 @@ int main(void) {
     for (unsigned seed = 0; seed < SEEDS; seed++)
         run_seed(seed);
     CHECK(quiet_clocks > clocks * 3 / 4);
+    CHECK(coasted_clocks > clocks / 3);
     CHECK(taps > 0);
     return check_status();
 }

@@ -9,7 +9,7 @@ enum {
 };
 
 /* Arithmetic on it works lane by lane, in whatever instructions the target has. */
-typedef float lanes __attribute__((vector_size(LANES * sizeof(float)), aligned(sizeof(float))));
+typedef float lanes __attribute__((vector_size(LANES * sizeof(float)), may_alias));
 
 /* Compiles a function twice, and takes the AVX2 one where the processor has that. Neither fuses nor
  * reorders an operation, so both give the same bits. -DPLAIN_LANES leaves the plain one alone. */

@@ -1,6 +1,7 @@
 #include "lockstep/lockstep.h"
 
 #include "base/error.h"
+#include "dut/model.h"
 #include "lockstep/signals.h"
 
 #include <pthread.h>
@@ -10,14 +11,14 @@
 enum {
     RING = 32768,
     BATCH = 4096, /* records between wake-ups of the other thread */
+    BLOCK = 256,  /* records that the model makes ahead of the comparison */
     CACHE_LINE = 64
 };
 
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): each thread has its own cache lines */
 struct lockstep {
     record ring[RING];
-    record *apart;                /* the model's side of the ring, where it may differ and go on */
-    osd_chip after[RING / BATCH]; /* design_model, at the end of each batch in the ring */
+    record *apart; /* the model's side of the ring, where it may differ and go on */
     lockstep_setup setup;
     pthread_t thread;
 
@@ -39,39 +40,56 @@ struct lockstep {
     mismatch first;
 };
 
-static uint16_t cell_at(const osd_chip *model, unsigned address) {
-    unsigned row = address / 32 % OSD_ROWS;
-    return model->vram[row][address % 32 % OSD_COLUMNS];
-}
-
-static void fill_observation(const osd_chip *model, record *r) {
-    r->probe = osd_probe(model);
-    memcpy(r->registers, model->registers, sizeof r->registers);
-    r->cell = cell_at(model, r->cell_address);
-}
-
-/* Returns how many records agreed. */
-static size_t compare(lockstep *step, record *records, size_t count) {
-    osd_chip *model = &step->model;
+/* A design without the observation port takes the model's. */
+static void fill_gaps(record *design, const record *model, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        record *r = &records[i];
-        uint32_t out = osd_tick(model, r->in);
+        const uint32_t out = design[i].out;
+        design[i] = model[i];
+        design[i].out = out;
+    }
+}
+
+static size_t count_agreed(const record *design, const record *model, size_t count) {
+    _Static_assert(sizeof(record) == 64, "a record has no padding to differ in");
+    size_t agreed = 0;
+    if (memcmp(design, model, count * sizeof *design) == 0)
+        return count;
+    while (memcmp(&design[agreed], &model[agreed], sizeof *design) == 0)
+        agreed++;
+    return agreed;
+}
+
+static void count_fields(lockstep *step, const record *model, size_t count) {
+    unsigned before = step->line, fields = 0;
+    for (size_t i = 0; i < count; i++) {
+        const unsigned line = bits_at(model[i].probe, PROBE_LINE, 10);
+        fields += line == 0 && before != 0;
+        before = line;
+    }
+    step->line = before;
+    step->field += fields;
+}
+
+/* Returns how many records agreed. The model then stands after the one that did not. */
+static size_t compare(lockstep *step, record *records, size_t count) {
+    record block[BLOCK];
+    for (size_t at = 0; at < count; at += BLOCK) {
+        const size_t part = count - at < BLOCK ? count - at : BLOCK;
+        record *design = records + at;
+        record *model = step->apart ? step->apart + (design - step->ring) : block;
+        const osd_chip before = step->model;
+        model_run(&step->model, design, model, part);
         if (!step->setup.observed)
-            fill_observation(model, r);
-        if (step->apart) {
-            step->apart[r - step->ring] = *r;
-            fill_observation(model, &step->apart[r - step->ring]);
-        }
-        uint64_t probe = osd_probe(model);
-        unsigned line = bits_at(probe, PROBE_LINE, 10);
-        step->field += line == 0 && step->line != 0;
-        step->line = line;
-        bool same = out == r->out && probe == r->probe &&
-                    memcmp(model->registers, r->registers, sizeof r->registers) == 0 &&
-                    cell_at(model, r->cell_address) == r->cell;
-        if (!same && !step->setup.tolerant) {
-            step->first.expected[0].out = out;
-            return i;
+            fill_gaps(design, model, part);
+        if (step->setup.tolerant)
+            continue;
+        const size_t agreed = count_agreed(design, model, part);
+        count_fields(step, model, agreed + (agreed < part));
+        if (agreed < part) {
+            step->model = before;
+            model_run(&step->model, design, model, agreed + 1);
+            step->first.expected[0] = model[agreed];
+            return at + agreed;
         }
     }
     return count;
@@ -82,25 +100,16 @@ static void note_mismatch(lockstep *step, uint64_t clock, uint64_t available) {
     m->clock = clock;
     m->field = step->field;
     m->model = step->model;
-    for (; m->count < LOCKSTEP_AFTERMATH && clock < available; clock++) {
-        record *expected = &m->expected[m->count];
-        const record *actual = lockstep_record(step, clock);
-        uint32_t out = m->count++ ? osd_tick(&step->model, actual->in) : expected->out;
-        *expected = *actual;
-        expected->out = out;
-        fill_observation(&step->model, expected);
-    }
+    for (m->count = 1; m->count < LOCKSTEP_AFTERMATH && ++clock < available; m->count++)
+        model_run(&step->model, lockstep_record(step, clock), &m->expected[m->count], 1);
 }
 
 /* Returns false at a mismatch. */
 static bool check(lockstep *step, uint64_t from, uint64_t to) {
-    const bool same_model = step->setup.design_model != NULL;
-    if (same_model && from < to)
-        step->model = step->after[from % RING / BATCH];
     while (from < to) {
         size_t at = from % RING;
         size_t count = to - from < RING - at ? (size_t)(to - from) : RING - at;
-        size_t agreed = same_model ? count : compare(step, &step->ring[at], count);
+        size_t agreed = step->setup.design_model ? count : compare(step, &step->ring[at], count);
         if (step->setup.observe && agreed)
             step->setup.observe(step->setup.context, step, from, &step->ring[at], agreed);
         if (agreed < count) {
@@ -135,8 +144,6 @@ static void *checking_thread(void *context) {
 
 /* Publishes what was submitted, and waits until at most `backlog` records are unchecked. */
 static void publish(lockstep *step, uint64_t backlog) {
-    if (step->setup.design_model)
-        step->after[step->published % RING / BATCH] = *step->setup.design_model;
     pthread_mutex_lock(&step->lock);
     step->published = step->submitted;
     if (step->setup.one_thread && !step->failed) {
@@ -157,6 +164,7 @@ lockstep *lockstep_new(const osd_desc *desc, const lockstep_setup *setup) {
         abort();
     memset(step, 0, sizeof *step);
     step->setup = *setup;
+    step->setup.one_thread |= setup->design_model != NULL; /* too little is left for a second */
     if (setup->tolerant && setup->observed && !setup->design_model)
         step->apart = allocate(RING, sizeof *step->apart);
     step->room_until = BATCH;
@@ -164,7 +172,7 @@ lockstep *lockstep_new(const osd_desc *desc, const lockstep_setup *setup) {
     osd_init(&step->model, desc);
     pthread_mutex_init(&step->lock, NULL);
     pthread_cond_init(&step->changed, NULL);
-    if (!setup->one_thread && pthread_create(&step->thread, NULL, checking_thread, step) != 0)
+    if (!step->setup.one_thread && pthread_create(&step->thread, NULL, checking_thread, step) != 0)
         step->setup.one_thread = true;
     return step;
 }
@@ -217,5 +225,5 @@ const record *lockstep_expected(const lockstep *step, uint64_t clock) {
 }
 
 const osd_chip *lockstep_model(const lockstep *step) {
-    return &step->model;
+    return step->setup.design_model ? step->setup.design_model : &step->model;
 }

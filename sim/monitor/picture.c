@@ -8,7 +8,6 @@
 
 #include <float.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -36,12 +35,11 @@ enum {
 
 typedef struct {
     /* For the whole field: the carrier, with a phase of 0 at the start of each line's span. */
-    float cosine[SPAN], sine[SPAN];
-    lanes terms[SPAN], x_terms[SPAN]; /* what a sample adds to the sums, and that for each mV */
+    _Alignas(sizeof(lanes)) float cosine[SPAN], sine[SPAN];
+    float terms[SPAN][LANES]; /* what a sample of 1 mV adds to the sums */
 
     int16_t mv[SPAN];
     float x[SPAN], moves[SPAN]; /* over the black level; 0 if it stands still, else 1 */
-    lanes each[SPAN], once[SPAN];
     float sums[WIDTH][LANES];
     float a[WIDTH], b[WIDTH]; /* the chroma is a cos + b sin */
 } line_work;
@@ -50,8 +48,7 @@ static void make_carrier(line_work *work, double omega) {
     for (int i = 0; i < SPAN; i++) {
         float c = work->cosine[i] = (float)cos(omega * i),
               s = work->sine[i] = (float)sin(omega * i);
-        work->terms[i] = (lanes){1, c, s, c * c, c * s, 0, 0, 0};
-        work->x_terms[i] = (lanes){0, 0, 0, 0, 0, 1, c, s};
+        *(lanes *)work->terms[i] = (lanes){1, c, s, c * c, c * s, 1, c, s};
     }
 }
 
@@ -73,28 +70,23 @@ WIDE static void mark_still(line_work *work, float black) {
     }
 }
 
+/* Three running sums over rings, each as far behind the sample as it reaches. */
 WIDE static void sum_windows(line_work *work) {
-    lanes *each = work->each, *once = work->once;
-    for (int i = 0; i < SPAN; i++)
-        each[i] = (work->terms[i] + work->x_terms[i] * work->x[i]) * work->moves[i];
-
-    const int first = MARGIN - NEAR_CLOCKS - 1;
-    lanes near = {0}, far = {0};
-    once[first] = near;
-    for (int k = -NEAR_CLOCKS; k <= NEAR_CLOCKS; k++)
-        once[first] += each[first + k];
-    lanes box = once[first];
-    for (int i = first + 1; i < MARGIN + WIDTH + NEAR_CLOCKS; i++)
-        once[i] = box += each[i + NEAR_CLOCKS] - each[i - NEAR_CLOCKS - 1];
-
-    for (int k = -NEAR_CLOCKS; k <= NEAR_CLOCKS; k++)
-        near += once[MARGIN - 1 + k];
-    for (int k = -FAR_CLOCKS; k <= FAR_CLOCKS; k++)
-        far += each[MARGIN - 1 + k];
-    for (int i = MARGIN; i < MARGIN + WIDTH; i++) {
-        near += once[i + NEAR_CLOCKS] - once[i - NEAR_CLOCKS - 1];
-        far += each[i + FAR_CLOCKS] - each[i - FAR_CLOCKS - 1];
-        *(lanes *)work->sums[i - MARGIN] = near + far * FAR_WEIGHT;
+    enum {
+        RING = 128,
+        NEAR = 2 * NEAR_CLOCKS + 1,
+        FAR = 2 * FAR_CLOCKS + 1,
+        LAG = FAR_CLOCKS - 2 * NEAR_CLOCKS
+    };
+    const lanes fixed = {1, 1, 1, 1, 1, 0, 0, 0}, of_x = 1 - fixed;
+    lanes each[RING] = {{0}}, once[RING] = {{0}}, box = {0}, near = {0}, far = {0};
+    for (unsigned i = MARGIN - FAR_CLOCKS; i < MARGIN + WIDTH + FAR_CLOCKS; i++) {
+        each[i % RING] = *(lanes *)work->terms[i] * (fixed + of_x * work->x[i]) * work->moves[i];
+        far += each[i % RING] - each[(i - FAR) % RING];
+        once[i % RING] = box += each[(i - LAG) % RING] - each[(i - LAG - NEAR) % RING];
+        near += box - once[(i - NEAR) % RING];
+        if (i >= MARGIN + FAR_CLOCKS)
+            *(lanes *)work->sums[i - MARGIN - FAR_CLOCKS] = near + far * FAR_WEIGHT;
     }
 }
 
@@ -179,9 +171,8 @@ static void draw_line(const trace *signal, const field *f, const colour_lock *lo
 void draw_field(const trace *signal, const field *f, int first_row, picture *out) {
     colour_lock lock;
     lock_colour(signal, f, &lock);
-    line_work *work = allocate(1, sizeof *work);
-    make_carrier(work, lock.omega);
+    line_work work = {0};
+    make_carrier(&work, lock.omega);
     for (int i = 0; i < f->system->picture_lines; i++)
-        draw_line(signal, f, &lock, first_picture_line(f) + i, work, out->rgb[first_row + 2 * i]);
-    free(work);
+        draw_line(signal, f, &lock, first_picture_line(f) + i, &work, out->rgb[first_row + 2 * i]);
 }

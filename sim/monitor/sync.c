@@ -1,4 +1,5 @@
 /* The sync separator: slices half way up the sync pulses, whatever their level and height. */
+#include "base/lanes.h"
 #include "monitor/analysis.h"
 
 #include <math.h>
@@ -74,15 +75,19 @@ static double sync_height(const block_list *blocks, long chunks) {
     return count ? median(heights, count) : 0;
 }
 
-/* The tip follows hum. The median of three chunks ignores a dropout. */
-static double tip_near(const block_list *blocks, long chunk, long chunks) {
-    double tips[3];
-    for (long i = 0; i < 3; i++) {
-        long near = chunk + i - 1;
-        near = near < 0 ? 0 : near < chunks - 1 ? near : chunks - 2;
-        tips[i] = block_mean(blocks, lowest(blocks, near, TIP_BLOCKS), TIP_BLOCKS);
-    }
-    return median(tips, 3);
+static double tip_of(const block_list *blocks, long chunk, long chunks) {
+    return block_mean(blocks, lowest(blocks, chunk < chunks - 1 ? chunk : chunks - 2, TIP_BLOCKS),
+                      TIP_BLOCKS);
+}
+
+/* The tip follows hum. The median of three chunks ignores a dropout. `tips` carries them along. */
+static double tip_near(const block_list *blocks, long chunk, long chunks, double tips[3]) {
+    if (chunk == 0)
+        tips[1] = tips[2] = tip_of(blocks, 0, chunks);
+    tips[0] = tips[1];
+    tips[1] = tips[2];
+    tips[2] = tip_of(blocks, chunk + 1, chunks);
+    return median((double[]){tips[0], tips[1], tips[2]}, 3);
 }
 
 /* The crossing of `level` nearest to the inside of a pulse, searched outwards in `direction`. */
@@ -120,10 +125,10 @@ static void add_pulse(const trace *signal, long from, long to, double level, pul
 
 static void slice(const trace *signal, const block_list *blocks, pulse_list *pulses) {
     long chunks = (blocks->count + CHUNK_BLOCKS - 1) / CHUNK_BLOCKS, from = -1;
-    double height = sync_height(blocks, chunks), level = 0, hysteresis = height / 10;
+    double height = sync_height(blocks, chunks), level = 0, tips[3] = {0}, hysteresis = height / 10;
     for (long i = 0; height > 0 && i < blocks->count; i++) {
         if (i % CHUNK_BLOCKS == 0)
-            level = tip_near(blocks, i / CHUNK_BLOCKS, chunks) + height / 2;
+            level = tip_near(blocks, i / CHUNK_BLOCKS, chunks, tips) + height / 2;
         double mv = block_mean(blocks, i, SLICE_BLOCKS);
         long at = (i + 1) * BLOCK_CLOCKS;
         if (from < 0 && mv < level - hysteresis) {
@@ -135,15 +140,19 @@ static void slice(const trace *signal, const block_list *blocks, pulse_list *pul
     }
 }
 
+WIDE static void sum_blocks(const int16_t *restrict mv, int32_t *restrict sums, long count) {
+    for (long i = 0; i < count; i++)
+        for (int k = 0; k < BLOCK_CLOCKS; k++)
+            sums[i] += mv[i * BLOCK_CLOCKS + k];
+}
+
 void find_pulses(const trace *signal, pulse_list *pulses) {
     block_list blocks = {NULL, signal->count / BLOCK_CLOCKS};
     pulses->count = 0;
     if (blocks.count < 2 * CHUNK_BLOCKS)
         return;
     blocks.sums = allocate((size_t)blocks.count, sizeof *blocks.sums);
-    for (long i = 0; i < blocks.count; i++)
-        for (int k = 0; k < BLOCK_CLOCKS; k++)
-            blocks.sums[i] += signal->mv[i * BLOCK_CLOCKS + k];
+    sum_blocks(signal->mv, blocks.sums, blocks.count);
     slice(signal, &blocks, pulses);
     free(blocks.sums);
 }

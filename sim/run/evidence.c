@@ -1,5 +1,6 @@
 #include "run/evidence.h"
 
+#include "dut/load.h"
 #include "monitor/png.h"
 #include "record/beam.h"
 
@@ -17,7 +18,7 @@ struct evidence {
 
 evidence *evidence_new(session_setup *setup, const rig *r, uint32_t seed) {
     evidence *e = allocate(1, sizeof *e);
-    bool may_mismatch = setup->mismatch_path && !setup->tolerant;
+    bool may_mismatch = setup->mismatch_path && !setup->tolerant && !dut_as_model(r->kind, r->dut);
     bool may_rerun = (may_mismatch || setup->trace) && can_rerun(r->kind);
     *e = (evidence){.setup = setup,
                     .step = r->step,

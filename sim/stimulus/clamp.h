@@ -9,7 +9,8 @@ enum {
     CLAMP_FRACTION_BITS = 14,
     CLAMP_CHARGE_SHIFT = 6, /* below that level the capacitor charges with a 2.4 us time constant */
     CLAMP_LEAK_SHIFT = 15,  /* and it leaks with one of 19 ms, applied every sixteenth clock */
-    CLAMP_LEAK_CLOCKS = 16
+    CLAMP_LEAK_CLOCKS = 16,
+    CLAMP_MOST_SAMPLES = 1024
 };
 
 typedef struct {
@@ -18,22 +19,7 @@ typedef struct {
     bool started;
 } clamp;
 
-static inline uint32_t clamp_sample(clamp *c, int16_t millivolts) {
-    int32_t input = millivolts * (1 << CLAMP_FRACTION_BITS);
-    if (!c->started) {
-        c->started = true;
-        c->across = input;
-    }
-    int32_t above = input - c->across;
-    if (above < 0)
-        c->across -= -above >> CLAMP_CHARGE_SHIFT;
-    else if (c->clocks % CLAMP_LEAK_CLOCKS == 0)
-        c->across += above >> CLAMP_LEAK_SHIFT;
-    c->clocks++;
-    int32_t level =
-        (above >> CLAMP_FRACTION_BITS) + CLAMP_CODE * OSD_MV_PER_CODE + OSD_MV_PER_CODE / 2;
-    uint32_t code = level < 0 ? 0 : (uint32_t)level / OSD_MV_PER_CODE;
-    return code > OSD_CVIN ? OSD_CVIN : code;
-}
+/* The ADC's code for each of up to CLAMP_MOST_SAMPLES. */
+void clamp_samples(clamp *c, const int16_t *millivolts, uint8_t *codes, size_t count);
 
 #endif

@@ -1,7 +1,7 @@
 #include "stimulus/rig.h"
 
 enum {
-    CHUNK = 1024
+    CHUNK = CLAMP_MOST_SAMPLES
 };
 
 bool rig_power_on(rig *r, uint32_t seed, problem *why) {
@@ -45,13 +45,13 @@ static bool drive(rig *r, record *records, size_t count) {
     if (r->scramble) /* the line that has begun meanwhile, too */
         source_disturb(r->source);
 
-    clamp board = r->board;
+    uint8_t codes[CHUNK];
+    clamp_samples(&r->board, millivolts, codes, count);
     const uint32_t pins = r->pins, source_line = r->source_line;
     for (size_t i = 0; i < count; i++) {
-        records[i].in = pins | clamp_sample(&board, millivolts[i]);
+        records[i].in = pins | codes[i];
         records[i].source_line = source_line;
     }
-    r->board = board;
 
     for (const comparator *c = r->comparators; c < r->comparators + RIG_MAX_COMPARATORS; c++)
         for (size_t i = 0; c->pin && i < count; i++)

@@ -94,16 +94,24 @@ static int find_latency(const watch *w) {
     return best;
 }
 
+/* The same for a line. Most often the difference at its sync tip already has the majority. */
+static int line_offset(const watch *w, uint64_t from, int count) {
+    const uint16_t *out = &w->cvout[(from + (unsigned)w->input.latency) % TAPE_CLOCKS];
+    const uint8_t *in = &w->cvin[from % TAPE_CLOCKS];
+    const int likely = out[TIP_FROM_CLOCKS] - in[TIP_FROM_CLOCKS];
+    int votes = 0;
+    for (int x = 0; x < count; x++)
+        votes += out[x] - in[x] == likely;
+    return 2 * votes > count ? likely : usual_offset(w, from, count, w->input.latency, &votes);
+}
+
 void input_measure(watch *w) {
     field_seen *field = &w->field;
     if (w->input.latency < 0)
         w->input.latency = find_latency(w);
     for (int n = field->judged; n < field->held; n++) {
         line_seen *line = &field->lines[n];
-        int votes = 0;
-        line->offset = field->clean
-                           ? usual_offset(w, line->start + TIP_FROM_CLOCKS, TIP_CLOCKS,
-                                          w->input.latency, &votes)
-                           : usual_offset(w, line->start, line->length, w->input.latency, &votes);
+        line->offset = field->clean ? line_offset(w, line->start + TIP_FROM_CLOCKS, TIP_CLOCKS)
+                                    : line_offset(w, line->start, line->length);
     }
 }

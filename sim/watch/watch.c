@@ -1,4 +1,5 @@
 /* Records the design's video, and hands each event to the instruments. */
+#include "base/lanes.h"
 #include "lockstep/signals.h"
 #include "watch/parts.h"
 
@@ -8,7 +9,8 @@
 #include <string.h>
 
 enum {
-    ORDER_PINS = OSD_RST | OSD_MUTE | OSD_CTRL2
+    ORDER_PINS = OSD_RST | OSD_MUTE | OSD_CTRL2,
+    STRETCH = 32 /* records that are passed over at once */
 };
 
 const char *const instrument_units[INSTRUMENTS] = {"lines", "pixels", "samples", "reads"};
@@ -66,12 +68,19 @@ static uint64_t take_sent_lines(watch *w) {
     return UINT64_MAX;
 }
 
-static void record_video(watch *w, const record *design, size_t count) {
+static void split_video(const record *restrict design, uint16_t *restrict cvout,
+                        uint8_t *restrict cvin, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        size_t at = (w->clock + i) % TAPE_CLOCKS;
-        w->cvout[at] = design[i].out & OSD_CVOUT;
-        w->cvin[at] = (uint8_t)design[i].in;
+        cvout[i] = design[i].out & OSD_CVOUT;
+        cvin[i] = (uint8_t)design[i].in;
     }
+}
+
+static void record_video(watch *w, const record *design, size_t count) {
+    const size_t at = w->clock % TAPE_CLOCKS,
+                 part = count < TAPE_CLOCKS - at ? count : TAPE_CLOCKS - at;
+    split_video(design, w->cvout + at, w->cvin + at, part);
+    split_video(design + part, w->cvout, w->cvin, count - part);
     if ((w->clock + count) % TAPE_CLOCKS < TAPE_OVERLAP + count) {
         memcpy(w->cvout + TAPE_CLOCKS, w->cvout, TAPE_OVERLAP * sizeof *w->cvout);
         memcpy(w->cvin + TAPE_CLOCKS, w->cvin, TAPE_OVERLAP);
@@ -83,13 +92,56 @@ static bool has_orders(const watch *w, const record *model) {
            memcmp(model->registers, w->last_registers, sizeof model->registers) != 0;
 }
 
-static bool is_sync(const watch *w, const record *design) {
-    return 2 * (int)(design->out & OSD_CVOUT) < w->codes[OSD_MV_SYNC] + w->codes[OSD_MV_BURST_LOW];
-}
-
 static bool has_line(const watch *w, const record *model) {
     return bits_at(model->probe, PROBE_H, 11) == 0 ||
            bits_at(model->probe, PROBE_LINE, 10) < w->input.line;
+}
+
+/* Whether the STRETCH records after `model` differ from it only in h, which counts up, as far as
+ * has_orders and has_line look. */
+WIDE static bool only_counts(const record *model) {
+    typedef uint64_t half __attribute__((vector_size(sizeof(record) / 2), aligned(8), may_alias));
+    const uint64_t h = UINT64_C(1) << PROBE_H;
+    record step = {.probe = h};
+    record mask = {.in = ORDER_PINS,
+                   .probe = (UINT64_C(1) << PROBE_HPOS) - h + (1U << PROBE_WRITE)};
+    memset(mask.registers, UINT8_MAX, sizeof mask.registers);
+    const half *halves = (const half *)model;
+    half due = halves[0], front = {0}, back = {0};
+    for (size_t i = 1; i <= STRETCH; i++) {
+        due += *(half *)&step;
+        front |= halves[2 * i] ^ due;
+        back |= halves[2 * i + 1] ^ halves[1];
+    }
+    const half moved = (front & ((half *)&mask)[0]) | (back & ((half *)&mask)[1]);
+    const bool may_wrap = bits_at(model->probe, PROBE_H, 11) + STRETCH >= 1U << 11;
+    return !may_wrap && !(moved[0] | moved[1] | moved[2] | moved[3]);
+}
+
+static bool has_edge(const watch *w, uint64_t clock, size_t count) {
+    const uint16_t *codes = &w->cvout[clock % TAPE_CLOCKS];
+    const uint16_t above_sync =
+        (uint16_t)((w->codes[OSD_MV_SYNC] + w->codes[OSD_MV_BURST_LOW] + 1) / 2);
+    uint16_t lows = 0;
+    for (size_t i = 0; i < count; i++)
+        lows = (uint16_t)(lows + (codes[i] < above_sync));
+    return lows != (w->sync.low ? count : 0);
+}
+
+/* The first record from `i` on that an instrument must see, or `end`. Record 0 is of clock `first`.
+ */
+static size_t next_event(const watch *w, uint64_t first, const record *model, size_t i,
+                         size_t end) {
+    for (size_t retry = i; i < end; i++) {
+        if (has_orders(w, &model[i]) || has_line(w, &model[i]) || has_edge(w, first + i, 1))
+            break;
+        if (i < retry)
+            continue;
+        while (i + STRETCH < end && only_counts(&model[i]) && !has_edge(w, first + i + 1, STRETCH))
+            i += STRETCH;
+        retry = i + STRETCH;
+    }
+    return i;
 }
 
 void watch_feed(watch *w, const record *design, const record *model, size_t count) {
@@ -97,10 +149,12 @@ void watch_feed(watch *w, const record *design, const record *model, size_t coun
     uint64_t from = first, next_sent = take_sent_lines(w);
     record_video(w, design, count);
     for (size_t i = 0; i < count; i++) {
+        i = next_event(w, first, model, i,
+                       next_sent < first + count ? (size_t)(next_sent - first) : count);
+        if (i == count)
+            break;
         const record *m = &model[i];
-        bool ordered = has_orders(w, m), edge = is_sync(w, &design[i]) != w->sync.low;
-        if (!ordered && !edge && !has_line(w, m) && first + i < next_sent)
-            continue;
+        bool ordered = has_orders(w, m), edge = has_edge(w, first + i, 1);
         w->clock = first + i;
         w->source_line = m->source_line;
         next_sent = take_sent_lines(w);
