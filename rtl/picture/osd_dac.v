@@ -36,6 +36,7 @@ module osd_dac (
   endfunction
 
   // The same as tables: each level's two peaks, and a quarter wave for each level with chroma.
+  // Entries that no level selects repeat the first ones.
   wire [8:0] peaks[0:31];
   wire [5:0] sags[0:63];
 

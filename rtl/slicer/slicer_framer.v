@@ -41,6 +41,7 @@ module slicer_framer (
   logic run_q, found_q, overdue_q;
 
   assign busy_o = run_q || warming_q || porch_q || hunting_q || data_q;
+
   assign run_o = run_q;
   assign warming_o = warming_q;
   assign porch_o = porch_q;

@@ -9,7 +9,7 @@ module slicer_schedule (
     input  wire         enable_i,
     input  wire  [10:0] hpos_i,
     input  wire         line_begins_i,
-    input  wire  [ 8:0] length_i,         // the last hpos of the line before, less 1536
+    input  wire  [ 8:0] length_i,         // the line before ended at hpos 1536 + this
     input  wire  [ 8:0] line_i,
     input  wire         second_field_i,
     // Mode
