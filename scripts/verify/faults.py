@@ -14,7 +14,7 @@ from verify.mutants import Mutant, core_files
 from verify.mutate import Campaign
 
 FAULTS = {
-    "osd_inputs": ("pins_o <= unsettled_q;", "pins_o <= pins_i;"),
+    "osd_inputs": ("IDLE : unsettled_q;", "IDLE : pins_i;"),
     "osd_serial": ("{sin_i, byte_o[7:1]}", "{byte_o[6:0], sin_i}"),
     "osd_commands": ("14'd13499", "14'd13498"),
     "osd_vram": ("<= write_data_i", "<= write_data_i & 9'h1FE"),

@@ -27,6 +27,7 @@ SWAPS = [
 CONSTANT = re.compile(r"\b(\d+'s?)([bdh])([0-9A-Fa-f_]+)\b")
 ASSIGNMENT = re.compile(r"(?:^\s*|(?<=\) )|(?<=else )|(?<=: ))([a-z{][^;()=?]*? <= [^;]*;)")
 DECLARATION = re.compile(r"\s*(module|input|output|typedef|logic|for)\b")
+CLOCK_GATE = re.compile(r"busy|assign clk_o")  # it has a proof of its own
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ def all_mutants() -> list[Mutant]:
         design = path.read_text().partition("`ifdef OSD_ASSERTIONS")[0]  # they end a module
         for number, line in enumerate(design.splitlines(), start=1):
             code = line.split("//")[0].rstrip()
-            if DECLARATION.match(code) or "/*" in code:
+            if DECLARATION.match(code) or "/*" in code or CLOCK_GATE.search(code):
                 continue
             for start, end, replacement in edits(code):
                 mutant = Mutant(path, number, line, code[:start] + replacement + code[end:])

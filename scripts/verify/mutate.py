@@ -6,6 +6,7 @@ logic, and judges each mutant as it would a stranger's core: by its pins alone.
 
 import argparse
 import hashlib
+import json
 import os
 import re
 import subprocess
@@ -23,6 +24,8 @@ SET_ASIDE = Path(__file__).with_name("set-aside.tsv")
 INVALID, SURVIVED = "does not compile", "survived"
 # Why a mutant need not be killed. The lockstep has the first excuse alone.
 EXCUSES = ("equivalent", "latency", "guess")
+AS_BUILT_IN = "-DOSD_STOP_CLOCKS -fno-dfg -fno-split"  # as scripts/verilate has them
+START_CLOCKS = 500_000  # what starting a run costs
 GOALS = {False: 0.97, True: 0.90}
 
 # For the tolerant campaign: the files of each topic, and the vectors that its mutants face.
@@ -50,6 +53,7 @@ class Campaign:
     only: str
     patience: int | None
     kills: Counter[tuple[Path, str]] = field(default_factory=Counter)
+    clocks: dict[tuple[str, str], int] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.mode = ["--tolerant"] if self.tolerant else []
@@ -63,14 +67,14 @@ class Campaign:
             source = mutant.source() if mutant and path == mutant.path else path.read_text()
             (folder / path.name).write_text(source)
         command = ["scripts/simulators/plugin", str(folder / "core.so"), str(folder)]
-        settings = {"BUILD": str(self.build), "DUT_OPTIMISE": "-O1"}
-        settings |= {"DUT_FLAGS": "-DPINS_ONLY"} if self.tolerant else {}
+        settings = {"BUILD": str(self.build), "DUT_OPTIMISE": "-O2"}
+        settings["DUT_FLAGS"] = AS_BUILT_IN + (" -DPINS_ONLY" if self.tolerant else "")
         built = subprocess.run(command, env=os.environ | settings, capture_output=True)
         return folder / "core.so" if built.returncode == 0 else None
 
     def likeliest_first(self, mutant: Mutant) -> list[tuple[str, str]]:
         """Only for speed: each vector on one chip before any on a second, and those first that
-        speak of the same things as the mutant."""
+        are short, and speak of the same things as the mutant."""
         lines = mutant.path.read_text().splitlines()[max(0, mutant.line - 4) : mutant.line + 2]
         near = words_in(" ".join([str(mutant.path), *lines]))
         faces = topic_of(mutant) if self.tolerant else ""
@@ -81,12 +85,11 @@ class Campaign:
             turns[path] += 1
             shared = sum(1 / self.commonness[word] for word in self.words[path] & near)
             promise = 0.02 + self.kills[mutant.path, path] + shared + 0.3 * ("/edges/" in path)
-            return -promise / turns[path] ** 2
+            return -promise / turns[path] ** 2 / (START_CLOCKS + self.clocks.get(run, 0))
 
         return sorted((run for run in self.runs if re.search(faces or "", run[1])), key=rank)
 
-    def first_failure(self, plugin: Path, *choice: str) -> str | None:
-        out = plugin.with_name("report")
+    def first_failure(self, plugin: Path, out: Path, *choice: str) -> str | None:
         command = [str(self.build / "osdsim"), "conformance", "--suite", "vectors", *self.mode]
         command += ["--dut", str(plugin), "--out", str(out), "--fail-fast", *choice]
         done = subprocess.run(command, capture_output=True, text=True)
@@ -102,16 +105,18 @@ class Campaign:
             if not plugin:
                 return INVALID
             for chip, path in self.likeliest_first(mutant)[: self.patience]:
-                if failure := self.first_failure(plugin, "--chip", chip, path):
+                if failure := self.first_failure(
+                    plugin, Path(folder) / "report", "--chip", chip, path
+                ):
                     self.kills[mutant.path, path] += 1
                     return failure
         return SURVIVED
 
-    def require_a_clean_pass(self) -> None:
+    def require_a_clean_pass(self, out: Path) -> None:
         """A run that fails anyway would seem to kill every mutant."""
         with tempfile.TemporaryDirectory() as folder:
             plugin = self.build_plugin(Path(folder), None)
-            if failure := self.first_failure(plugin, *self.words) if plugin else "the build":
+            if failure := self.first_failure(plugin, out, *self.words) if plugin else "the build":
                 sys.exit(f"{failure} fails without any fault")
 
 
@@ -151,8 +156,11 @@ def main() -> int:
     excuses = EXCUSES if options.tolerant else EXCUSES[:1]
     known = {key: why for key, why in read_table(SET_ASIDE, 1).items() if why in excuses} | known
     campaign = Campaign(options.build, options.tolerant, options.only, options.patience)
-    if not options.resume:
-        campaign.require_a_clean_pass()
+    clean = log.with_suffix("")
+    if not options.resume or not clean.exists():
+        campaign.require_a_clean_pass(clean)
+    runs = json.loads((clean / "results.json").read_text())["runs"]
+    campaign.clocks = {(run["chip"], run["vector"]): run.get("clocks", 0) for run in runs}
 
     tally: Counter[str] = Counter()
     with ThreadPoolExecutor(options.jobs) as pool, log.open("w") as table:
