@@ -6,6 +6,8 @@ INSTRUMENT ?=
 CORE_INSTRUMENT ?= $(INSTRUMENT)
 MODEL_FLAGS ?=
 VERILATOR_FLAGS ?=
+# The first release, for the targets that compare with one.
+RELEASE ?= cfdbd22
 export VERILATOR ?= verilator
 
 # Link-time optimisation needs both compilers from one family, so naming either is enough.
@@ -65,7 +67,7 @@ SUPPORT_FILES := $(addprefix sim/dut/,osd_bench.v dut.h runtime.h runtime.cpp ve
 UNITS := $(UNIT_SOURCES:%.c=$(BUILD)/unit/%)
 OSDSIM := $(BUILD)/osdsim
 
-.PHONY: all help demo test units model-units wave clean setup-build setup-test always
+.PHONY: all help demo test test-slow units model-units wave clean setup-build setup-test always
 all: $(OSDSIM) ## build build/osdsim
 
 help: ## list the targets
@@ -82,9 +84,13 @@ wave: ## open the newest trace in GTKWave, or WAVE=file.gtkw, or VIEW=serial|vra
 	@[ -n "$$WAVE" ] || ls $(BUILD)/*.gtkw >/dev/null 2>&1 || $(MAKE) demo
 	gtkwave "$${WAVE:-$$(ls -t $(BUILD)/*.gtkw | head -n 1)}"
 
-test: $(OSDSIM) units | setup-test ## run every quick test; TESTS='-k font' picks some
-	+OSDSIM_BUILD=$(call quoted,$(abspath $(BUILD))) $(PYTHON) -m pytest -n auto \
-	    --junitxml=$(BUILD)/junit.xml $(TESTS)
+PYTEST = OSDSIM_BUILD=$(call quoted,$(abspath $(BUILD))) $(PYTHON) -m pytest -n auto
+
+test: $(OSDSIM) units | setup-test ## run every quick test; TESTS='-k font' picks among all tests
+	+$(PYTEST) --junitxml=$(BUILD)/junit.xml $(or $(TESTS),-m 'not toolchain')
+
+test-slow: $(OSDSIM) units | setup-test ## run the other tests: the whole suite, proofs, FPGA, firmware, installing
+	+$(PYTEST) --junitxml=$(BUILD)/junit-slow.xml -m toolchain $(TESTS)
 
 units: $(UNITS)
 model-units: $(filter $(BUILD)/unit/cmodel/%,$(UNITS))

@@ -18,11 +18,11 @@ for.VECTORS := conformance
 for.SHARD := conformance
 for.JOBS := conformance
 for.CONFORMANCE_OUT := conformance conformance-merge
-for.TESTS := test test-sanitized
+for.TESTS := test test-slow test-sanitized
 for.WAVE := wave
 for.VIEW := wave
 for.MUTATE := mutate
-for.RELEASE := compare-release
+for.RELEASE := compare-release bench-release
 for.FUZZ_SECONDS := fuzz fuzz-%
 for.SOAK_FIELDS := soak
 # Packagers give these to every step.

@@ -6,9 +6,9 @@ bench-slicer: $(OSDSIM) $(BUILD)/peer.so ## compare the slicer with libzvbi in n
 bench-reads: $(OSDSIM) $(BUILD)/peer.so ## count VPS and PDC reads that are wrong with clean error bytes, at 20 dB
 	PYTHONPATH=scripts $(PYTHON) -m bench.reads $(BUILD)
 
-bench-scaling: $(OSDSIM) ## compare time and memory for a run, and a capture, ten times as long
+bench-scaling: $(OSDSIM) $(BUILD)/poll ## compare time and memory for a run, a movie, a program and a capture ten times as long
 	@scripts/setup scaling
-	$(PYTHON) scripts/bench/scaling.py $(OSDSIM)
+	PYTHONPATH=scripts $(PYTHON) -m bench.scaling $(BUILD)
 
 bench-lock: $(OSDSIM) ## find the noise, gain, line rate and hum at which overlaid text starts to move
 	$(PYTHON) scripts/bench/lock.py $(OSDSIM)
@@ -22,3 +22,15 @@ $(BUILD)/peer.so: scripts/bench/peer.c | setup-test
 .PHONY: bench-identify
 bench-identify: $(OSDSIM) | setup-test ## see what osdsim identify finds of random secret settings; SEED=N, TRIALS=50
 	PYTHONPATH=scripts $(PYTHON) -m bench.identify $(OSDSIM) $(SEED) $(or $(TRIALS),50)
+
+.PHONY: bench-release bench-live
+bench-release: $(OSDSIM) $(BUILD)/release/$(RELEASE)-whole/build/osdsim | setup-test ## time the lockstep against the first release's, or RELEASE=commit's
+	PYTHONPATH=scripts $(PYTHON) -m bench.speed $^
+
+bench-live: $(OSDSIM) | setup-test ## time the model's movie against real time
+	PYTHONPATH=scripts $(PYTHON) -m bench.speed $^
+
+$(BUILD)/release/%-whole/build/osdsim:
+	$(Q)mkdir -p $(BUILD)/release/$*-whole && git archive --output=$(BUILD)/release/$*-whole.tar $*
+	$(Q)tar -xf $(BUILD)/release/$*-whole.tar -C $(BUILD)/release/$*-whole
+	$(MAKE) -C $(BUILD)/release/$*-whole BUILD=build all

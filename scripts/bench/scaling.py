@@ -6,9 +6,12 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 
-ROUNDS = 3
+from bench.speed import spread
+
+ROUNDS = 5
 SCREEN = 'video pal\nvideo noise 30\nsend DC 00 B0 20 C0 21\ntext 0 0 "SCALING"\n'
 
 
@@ -26,6 +29,7 @@ def vector(fields: int) -> list[str]:
     return ["run", f"{fields}.vec", "--png", "out.png", "--cvout", os.devnull]
 
 
+@cache
 def film(frames: int) -> list[str]:
     source = ["-f", "lavfi", "-i", "testsrc=size=720x576", "-frames", str(frames)]
     subprocess.run(
@@ -57,37 +61,44 @@ def capture(frames: int) -> Path:
     return path
 
 
-def main(osdsim: str) -> int:
+def main(build: Path) -> int:
+    osdsim, poll = str(build / "osdsim"), str(build / "poll")
     jobs: dict[str, Callable[[int], list[str]]] = {
-        "run, 12 fields": lambda times: vector(12 * times),
-        "run --movie over a film, 8 frames": lambda times: film(8 * times),
+        "run, 6 fields": lambda times: [osdsim, *vector(6 * times)],
+        "run --movie over a film, 5 frames": lambda times: [osdsim, *film(5 * times)],
+        "the same on the model": lambda times: [osdsim, *film(5 * times), "--dut", "model"],
+        "a program that polls, 0.1 s": lambda times: [poll, str(100_000 * times)],
         "replay --list, 4,000 frames": lambda times: [
+            osdsim,
             "replay",
             str(capture(4000 * times)),
             "--list",
         ],
-        "replay --png, 400 frames": lambda times: [
+        "replay --png, 200 frames": lambda times: [
+            osdsim,
             "replay",
-            str(capture(400 * times)),
+            str(capture(200 * times)),
             "--png",
             "out.png",
         ],
     }
     status = 0
     for name, job in jobs.items():
-        commands = [[osdsim, *job(times)] for times in (1, 10)]
+        commands = [job(times) for times in (1, 10)]
         rounds = [[cost(command) for command in commands] for _ in range(ROUNDS)]
-        time = statistics.median(long[0] / short[0] for short, long in rounds)
+        ratios = [long[0] / short[0] for short, long in rounds]
         short_mb, long_mb = (max(pair[i][1] for pair in rounds) for i in (0, 1))
         print(
-            f"{name}, times ten: {time:.1f} times as long; {short_mb:.1f} MB, then {long_mb:.1f} MB"
+            f"{name}, times ten: {spread(ratios)} times as long;",
+            f"{short_mb:.1f} MB, then {long_mb:.1f} MB",
+            flush=True,
         )
-        status |= time > 11 or long_mb > min(100, 1.1 * short_mb)
+        status |= statistics.median(ratios) > 11 or long_mb > min(100, 1.1 * short_mb)
     return status
 
 
 if __name__ == "__main__":
-    program = str(Path(sys.argv[1]).resolve())
+    built = Path(sys.argv[1]).resolve()
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        sys.exit(main(program))
+        sys.exit(main(built))

@@ -21,13 +21,14 @@ $(BUILD)/osdsim-avr: $(wildcard sim/cosim/avr/*) $(BUILD)/lib/$(COSIM_SONAME) | 
 	$(Q)$(CC) $(C_DIALECT) -Isim/cosim $(WARNINGS) -O2 $(INSTRUMENT) $(CFLAGS) $(LDFLAGS) $(filter %.c,$^) \
 	    -L$(BUILD)/lib -losdsim -lsimavr -lelf -Wl,-rpath,'$$ORIGIN/lib:$$ORIGIN/../lib' -o $@
 
-test: avr
+test-slow $(if $(TESTS),test): avr
 
 .PHONY: bench-cosim animation
-bench-cosim: cosim ## compare a host that polls a pin every microsecond with a plain vector
-	$(Q)$(CC) $(C_DIALECT) -Isim/cosim $(WARNINGS) -O2 scripts/cosim/poll.c -L$(BUILD)/lib -losdsim \
-	    -Wl,-rpath,'$$ORIGIN/lib' -o $(BUILD)/poll
+bench-cosim: $(BUILD)/poll ## compare a host that polls a pin every microsecond with a plain vector
 	$(BUILD)/poll >/dev/null
+
+$(BUILD)/poll: scripts/cosim/poll.c $(BUILD)/lib/$(COSIM_SONAME)
+	$(Q)$(CC) $(C_DIALECT) -Isim/cosim $(WARNINGS) -O2 $< -L$(BUILD)/lib -losdsim -Wl,-rpath,'$$ORIGIN/lib' -o $@
 
 animation: $(OSDSIM) | setup-test ## make the README's animation, as build/demo.gif
 	$(OSDSIM) run docs/images/timer.vec --movie $(BUILD)/demo.y4m

@@ -56,7 +56,6 @@ fuzz-%: $(BUILD)/fuzz/fuzz_%
 faults: $(OSDSIM) | setup-test ## plant one fault in each RTL module, and check that the report names it and the trace shows it
 	PYTHONPATH=scripts $(PYTHON) -m verify.faults $(BUILD)
 
-RELEASE ?= cfdbd22
 COMPARED := $(BUILD)/release/$(RELEASE).so $(BUILD)/release/today.so
 
 .PHONY: compare-release

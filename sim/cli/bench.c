@@ -8,6 +8,7 @@
 #include "run/progress.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 enum {
     LOCKSTEP,
@@ -21,6 +22,7 @@ enum {
 enum {
     MAX_ROUNDS = 99,
     MAX_FIELDS = 20,
+    MAX_PRINTED_FIELDS = 100000,
     BLOCK = 1024,
     /* The slow simulators get only the start of a load: a second or two each. */
     ICARUS_CLOCKS = 40 * BLOCK,
@@ -179,24 +181,43 @@ static void write_json(const benchmark *b, FILE *out) {
     fputs("]}\n", out);
 }
 
+static bool print_vector(const char *name, const char *fields, problem *why) {
+    uint64_t count = 0;
+    if (!flag_number("--fields", fields, 1, MAX_PRINTED_FIELDS, &count, why))
+        return false;
+    for (unsigned load = 0; load < BENCH_LOADS; load++)
+        if (strcasecmp(name, load_name(load)) == 0) {
+            char *vector = load_vector(load, (unsigned)count);
+            fputs(vector, stdout);
+            free(vector);
+            return true;
+        }
+    return fail(why, "osdsim: --print takes text, overlay or slicer, not '%s'", name);
+}
+
 int bench_main(int argc, char **argv) {
     static const char usage[] = "usage: osdsim bench [OPTIONS]";
     const char *json_path = NULL, *rounds = "11", *fields = "6", *icarus = NULL, *cxxrtl = NULL;
+    const char *print = NULL;
     const flag flags[] = {
         {"--json", "F.json", &json_path, "the figures; those at its top are the text load's"},
         {"--rounds", "N", &rounds, "how often to time each (11)"},
         {"--fields", "N", &fields, "the length of each load (6)"},
         {"--icarus", "F.vvp", &icarus, "time Icarus too; `make bench` does"},
         {"--cxxrtl", "F.so", &cxxrtl, "time CXXRTL too; `make bench` does"},
+        {"--print", "LOAD", &print, "time nothing, but print text, overlay or slicer as a vector"},
         {NULL, NULL, NULL, NULL}};
+    problem why;
+    if (!flags_parse(&argc, argv, usage, (const flag *const[]){flags, NULL}, &why) ||
+        (argc != 0 && !fail(&why, "osdsim: unexpected '%s'\n%s", argv[0], usage)))
+        return report_problem(&why);
+    if (print)
+        return print_vector(print, fields, &why) ? EXIT_PASS : report_problem(&why);
     benchmark *b = allocate(1, sizeof *b);
     b->kinds[MODEL] = dut_model;
     font_default(&b->glyphs);
     outfile json = {0};
-    problem why;
-    bool good = flags_parse(&argc, argv, usage, (const flag *const[]){flags, NULL}, &why) &&
-                (argc == 0 || fail(&why, "osdsim: unexpected '%s'\n%s", argv[0], usage)) &&
-                flag_number("--rounds", rounds, 1, MAX_ROUNDS, &b->rounds, &why) &&
+    bool good = flag_number("--rounds", rounds, 1, MAX_ROUNDS, &b->rounds, &why) &&
                 flag_number("--fields", fields, 1, MAX_FIELDS, &b->fields, &why) &&
                 dut_load(&b->kinds[BARE_RTL], NULL, &why) &&
                 (!icarus || dut_load(&b->kinds[ICARUS], icarus, &why)) &&

@@ -81,6 +81,16 @@ def test_a_property_is_proved_and_fails_on_a_fault(tmp_path, name, fault):
     assert "Assert failed" in broken.stderr
 
 
+def test_the_clock_gate_is_proved_and_fails_without_a_reason_to_wake(tmp_path):
+    command = [ROOT / "scripts/formal/prove-gate", tmp_path]
+    sound = subprocess.run([*command, *core_files()], cwd=ROOT, capture_output=True, text=True)
+    assert sound.stdout.startswith("PASS"), sound.stderr
+    files = planted(tmp_path, "slicer_i2c.v", "moved_clocks_q != 4'd0 || turn_q", "turn_q")
+    broken = subprocess.run([*command, *files], capture_output=True, text=True)
+    assert broken.returncode == 1
+    assert "was asserted in frame 8" in broken.stderr
+
+
 def test_the_assertions_hold_and_can_fail(osdsim, vector, tmp_path):
     """One build serves both: its faults need options that no other run here has."""
     armed = "(dot_step_i == 11'd1517 && h_trim_i == 8'd{})".format
