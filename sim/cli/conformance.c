@@ -1,5 +1,6 @@
 /* `osdsim conformance`: the suite, its verdict by clause, and its three reports. */
 #include "base/flags.h"
+#include "base/folder.h"
 #include "base/outfile.h"
 #include "cli/chip_flag.h"
 #include "cli/commands.h"
@@ -44,13 +45,10 @@ static bool parse_shard(command *c, problem *why) {
 }
 
 static bool make_folder(const char *path, problem *why) {
-    char part[PATH_MAX];
-    snprintf(part, sizeof part, "%s/", path);
-    for (char *slash = part; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        mkdir(part, 0777);
-    }
-    return access(part, W_OK) == 0 ||
+    make_folders(path);
+    char inside[PATH_MAX];
+    snprintf(inside, sizeof inside, "%s/", path); /* which a plain file fails */
+    return access(inside, W_OK) == 0 ||
            fail_at(why, path, 0, "cannot write into it: %s", strerror(errno));
 }
 

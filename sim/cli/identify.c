@@ -1,19 +1,19 @@
 /* `osdsim identify`: screens for a real chip, and what recordings of them say about it. */
 #include "base/flags.h"
+#include "base/folder.h"
 #include "base/outfile.h"
 #include "cli/chip_flag.h"
 #include "cli/commands.h"
 #include "identify/findings.h"
 
 #include <limits.h>
-#include <sys/stat.h>
 
 static const char USAGE[] = "usage: osdsim identify --chip NAME --plan FOLDER\n"
                             "       osdsim identify --chip NAME RECORDING...";
 
 static int write_plan(const plan *p, const char *folder) {
     problem why;
-    mkdir(folder, 0777); /* the first file tells if it fails */
+    make_folders(folder);
     for (screen_kind screen = 0; screen < plan_length(p); screen++) {
         char path[PATH_MAX];
         outfile file;

@@ -1,5 +1,7 @@
 #include "compile/cache.h"
 
+#include "base/folder.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <ftw.h>
@@ -32,11 +34,7 @@ bool cache_open(cache *c, problem *why) {
     else
         return fail(why, "osdsim: set HOME, or OSDSIM_CACHE to a folder for built designs");
     char *wanted = c->paths.items[0];
-    for (char *slash = wanted; (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        mkdir(wanted, 0777);
-        *slash = '/';
-    }
+    make_folders(wanted);
     char *whole = realpath(wanted, NULL);
     if (whole) {
         c->folder = list_add(&c->paths, "%s", whole);

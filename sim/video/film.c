@@ -118,11 +118,12 @@ void film_draw(film *pictures, double seconds, int row, int rows, film_row *out)
     uint64_t frame = (uint64_t)fmin(seconds * in->rate, (double)(in->frames - 1));
     if (frame != pictures->shown || rows != pictures->rows)
         load(pictures, frame, rows);
-    const float black = in->full_range ? 0 : 16, range = in->full_range ? 255 : 219;
+    const int black = in->full_range ? 0 : 16, range = in->full_range ? 255 : 219;
     const float chroma = in->full_range ? 255 : 224;
     const float u = 0.493F * 1.772F / chroma, v = 0.877F * 1.402F / chroma;
     for (int x = 0; x < FILM_CLOCKS; x++) {
-        out->y[x] = fminf(fmaxf(((float)pictures->scaled[0][row][x] - black) / range, 0), 1);
+        const int luma = pictures->scaled[0][row][x] - black;
+        out->y[x] = (float)(luma < 0 ? 0 : luma > range ? range : luma) / (float)range;
         out->u[x] = (float)(pictures->scaled[1][row][x] - 128) * u;
         out->v[x] = (float)(pictures->scaled[2][row][x] - 128) * v;
     }
