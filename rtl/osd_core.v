@@ -117,7 +117,10 @@ module osd_core #(
   wire [1:0] in_lag;
   wire [7:0] floor;
   wire [8:0] run, vline;
-  wire [10:0] hpos, last_hpos;
+  wire [10:0] hpos;
+  /* verilator lint_off UNUSEDSIGNAL */  // its top two bits are always set
+  wire [10:0] last_hpos;
+  /* verilator lint_on UNUSEDSIGNAL */
 
   osd_separator separator (
       .clk_i, .rst_i(rst), .sample_i(sample),

@@ -18,8 +18,10 @@ module osd_dac (
     output logic [3:0] level_o,
     output logic       pass_o
 );
+  /* verilator lint_off UNUSEDSIGNAL */  // their entries are padded
   wire [159:0] low, high;
   wire [383:0] sag;
+  /* verilator lint_on UNUSEDSIGNAL */
 
   osd_levels levels (
       .table_i, .sync_level_i, .blue2_i,
