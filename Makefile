@@ -130,6 +130,10 @@ $(BUILD)/unit/%: $(BUILD)/obj/%.o $(BUILD)/obj/harness.a | setup-test
 $(UNIT_SOURCES:%.c=$(BUILD)/obj/%.o): | setup-test
 # Packing the model's counters into vectors only stalls the next clock's reads of them.
 $(MODEL_SOURCES:%.c=$(BUILD)/obj/%.o): override CFLAGS += -fno-tree-slp-vectorize $(MODEL_FLAGS)
+# These have short loops over samples or records. Two only pick one member of each record, which vectors slow down.
+WALKERS := stimulus/rig stimulus/clamp record/streams dut/model watch/watch
+$(WALKERS:%=$(BUILD)/obj/sim/%.o) $(BUILD)/obj/cmodel/sync.o: override CFLAGS += -funroll-loops
+$(BUILD)/obj/sim/stimulus/rig.o $(BUILD)/obj/sim/record/streams.o: override CFLAGS += -fno-tree-vectorize
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/toolchain
 	@mkdir -p $(@D)

@@ -4,6 +4,10 @@
 
 #include "model.h"
 
+enum {
+    KINDS = 2 * OSD_PIXEL_NEAR /* of pixel */
+};
+
 /* How many clocks leave the logic pins as they are. */
 static int steady_clocks(const osd_chip *chip, const uint32_t *pins, int count) {
     const uint32_t logic = osd_bus_pins(chip, osd_has(chip)->inputs & ~(uint32_t)OSD_CVIN);
@@ -26,31 +30,64 @@ static void delay_pixels(osd_chip *chip, uint8_t *pixels, int count) {
         *delay = *delay << 8 | pixels[count + i];
 }
 
+static void draw_in_colour(const osd_chip *chip, const osd_mixed *mixes, const uint8_t *pixels,
+                           uint32_t *restrict outputs, int count) {
+    const osd_state *state = &chip->state;
+    uint32_t phase = state->video.phase;
+    for (int i = 0; i < count; i++, phase += state->settings.standard.fsc_step) {
+        const osd_mixed *mixed = &mixes[pixels[i]];
+        outputs[i] = mixed->pins | state->quiet.status |
+                     state->fixed.codes[mixed->level][osd_chroma_phase(phase, mixed->angle)];
+    }
+}
+
+/* No level has colour here: each either passes the input or stands still. */
+static void draw_over_video(const osd_chip *chip, const osd_mixed *mixes, uint32_t kinds,
+                            const uint8_t *pixels, const uint32_t *pins, uint32_t *restrict outputs,
+                            int count) {
+    uint32_t passed[KINDS], fixed[KINDS];
+    for (unsigned pixel = 0, left = kinds; left; pixel++, left >>= 1) {
+        if (!(left & 1))
+            continue;
+        const osd_mixed *mixed = &mixes[pixel];
+        passed[pixel] = mixed->level == OSD_LEVEL_VIDEO ? OSD_CVOUT : 0;
+        fixed[pixel] = mixed->pins | chip->state.quiet.status |
+                       (osd_cvout(chip, mixed->level, 0, 0) & ~passed[pixel]);
+    }
+    for (int i = 0; i < count; i++)
+        outputs[i] = osd_cvout(chip, OSD_LEVEL_VIDEO, 0, (int)(pins[i] & OSD_CVIN));
+    if (kinds == 1)
+        for (int i = 0; i < count; i++)
+            outputs[i] = (outputs[i] & passed[0]) | fixed[0];
+    else
+        for (int i = 0; i < count; i++)
+            outputs[i] = (outputs[i] & passed[pixels[i]]) | fixed[pixels[i]];
+}
+
 static void draw(osd_chip *chip, const uint32_t *pins, uint32_t *restrict outputs, int count) {
     osd_video *video = &chip->state.video;
     uint8_t pixels[OSD_PIXEL_DELAY_CLOCKS + OSD_MOST_COAST];
     delay_pixels(chip, pixels, count);
 
     /* Little but the pixel moves, so the mixer is asked once for each kind. */
-    uint32_t kinds = 0;
+    uint8_t any = 0;
     for (int i = 0; i < count; i++)
+        any |= pixels[i];
+    uint32_t kinds = !any;
+    for (int i = 0; any && i < count; i++)
         kinds |= 1U << pixels[i];
-    osd_mixed mixes[2 * OSD_PIXEL_NEAR];
-    for (unsigned pixel = 0; kinds; pixel++, kinds >>= 1)
-        if (kinds & 1)
+    osd_mixed mixes[KINDS];
+    for (unsigned pixel = 0, left = kinds; left; pixel++, left >>= 1)
+        if (left & 1)
             mixes[pixel] = osd_mix(chip, (osd_zone)video->zone, pixel, !osd_pin(chip, OSD_MUTE));
 
-    const uint32_t status = chip->state.quiet.status, step = chip->state.settings.standard.fsc_step;
-    uint32_t phase = video->phase;
-    outputs[0] = osd_video_pins(chip) | status;
-    for (int i = 0; i < count - 1; i++, phase += step) {
-        const osd_mixed *mixed = &mixes[pixels[i]];
-        outputs[i + 1] = mixed->pins | status |
-                         osd_cvout(chip, mixed->level, osd_chroma_phase(phase, mixed->angle),
-                                   (int)(pins[i] & OSD_CVIN));
-    }
+    outputs[0] = osd_video_pins(chip) | chip->state.quiet.status;
+    if (chip->state.raster.internal)
+        draw_in_colour(chip, mixes, pixels, outputs + 1, count - 1);
+    else
+        draw_over_video(chip, mixes, kinds, pixels, pins, outputs + 1, count - 1);
     video->mixed = mixes[chip->state.quiet.pixel = pixels[count - 1]];
-    video->phase = phase;
+    video->phase += (uint32_t)(count - 1) * chip->state.settings.standard.fsc_step;
     osd_subcarrier_tick(chip);
 }
 

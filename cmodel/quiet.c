@@ -7,6 +7,7 @@
 
 /* How long the effects of an event can take to die away. */
 enum {
+    MARK_SETTLE_CLOCKS = 3,    /* from a place along the line to the mixer */
     DISPLAY_SETTLE_CLOCKS = 8, /* from the separator or a counter to the pins */
     PORT_SETTLE_CLOCKS = 40    /* from a logic pin, an erase or the slicer's last byte */
 };
@@ -35,10 +36,13 @@ static void watch_inputs(osd_chip *chip) {
 }
 
 /* Shortens `clocks` so that they end when a counter reaches a mark, or has only just passed it. */
+static int until(int clocks, int counter, int mark, int settle) {
+    return counter < mark + settle ? osd_min(clocks, osd_max(mark - counter, 0)) : clocks;
+}
+
 static int until_marks(int clocks, int counter, const int *marks, size_t count) {
     for (size_t i = 0; i < count; i++)
-        if (counter < marks[i] + DISPLAY_SETTLE_CLOCKS)
-            clocks = osd_min(clocks, osd_max(marks[i] - counter, 0));
+        clocks = until(clocks, counter, marks[i], MARK_SETTLE_CLOCKS);
     return clocks;
 }
 
@@ -46,32 +50,31 @@ static int until_marks(int clocks, int counter, const int *marks, size_t count) 
 static int raster_clocks(const osd_chip *chip) {
     const osd_scan *scan = osd_scanning(chip);
     int half_line = scan->line_clocks / 2, h = chip->state.raster.h;
-    const int marks[] = {0,
-                         OSD_LINE_START_H,
+    const int marks[] = {OSD_LINE_START_H,
                          OSD_SYNC_CLOCKS,
                          osd_first_burst_clock(chip),
                          osd_first_burst_clock(chip) + chip->state.settings.standard.burst_clocks,
                          scan->first_active_clock,
-                         half_line - 1,
-                         scan->last_active_clock + 1,
-                         scan->line_clocks - 1};
+                         scan->last_active_clock + 1};
     const int field_sync_marks[] = {OSD_EQUALISING_CLOCKS, half_line - OSD_SYNC_CLOCKS,
                                     half_line + OSD_EQUALISING_CLOCKS,
                                     scan->line_clocks - OSD_SYNC_CLOCKS};
-    int clocks = until_marks(OSD_MAX_H - h, h, marks, sizeof marks / sizeof *marks);
-    return osd_in_field_sync(chip)
-               ? until_marks(clocks, h, field_sync_marks, sizeof field_sync_marks / sizeof *marks)
-               : clocks;
+    int clocks = until(OSD_MAX_H - h, h, 0, DISPLAY_SETTLE_CLOCKS);
+    clocks = until(clocks, h, half_line - 1, DISPLAY_SETTLE_CLOCKS);
+    clocks = until(clocks, h, scan->line_clocks - 1, DISPLAY_SETTLE_CLOCKS);
+    if (clocks > 0 && osd_in_field_sync(chip))
+        clocks = until_marks(clocks, h, field_sync_marks, sizeof field_sync_marks / sizeof *marks);
+    return clocks > 0 ? until_marks(clocks, h, marks, sizeof marks / sizeof *marks) : 0;
 }
 
 /* Until the flywheel acts, or a pulse is long enough to be field sync. */
 static int sync_clocks(const osd_chip *chip) {
-    static const int marks[] = {0, OSD_TIP_HPOS, OSD_SLICER_HPOS, OSD_PORCH_HPOS,
-                                OSD_MID_LINE_HPOS};
+    static const int marks[] = {OSD_TIP_HPOS, OSD_SLICER_HPOS, OSD_PORCH_HPOS};
     const osd_sync *s = &chip->state.sync;
-    const int vsync = chip->state.settings.vsync_clocks;
-    int clocks = until_marks(s->length - 1 - s->hpos, s->hpos, marks, sizeof marks / sizeof *marks);
-    return until_marks(clocks, s->run, &vsync, 1);
+    int clocks = until(s->length - 1 - s->hpos, s->hpos, 0, DISPLAY_SETTLE_CLOCKS);
+    clocks = until(clocks, s->hpos, OSD_MID_LINE_HPOS, DISPLAY_SETTLE_CLOCKS);
+    clocks = until(clocks, s->run, chip->state.settings.vsync_clocks, DISPLAY_SETTLE_CLOCKS);
+    return until_marks(clocks, s->hpos, marks, sizeof marks / sizeof *marks);
 }
 
 /* After a clock that ran in full. */
@@ -83,7 +86,9 @@ static void plan(osd_chip *chip) {
         quiet->settling--;
         return;
     }
-    quiet->clocks = osd_min(raster_clocks(chip), sync_clocks(chip));
+    quiet->clocks = sync_clocks(chip);
+    if (quiet->clocks > 0)
+        quiet->clocks = osd_min(quiet->clocks, raster_clocks(chip));
     if (quiet->clocks > 0) {
         quiet->status = osd_status_pins(chip) | chip->state.slicer.pins;
         quiet->pixel = NO_PIXEL;

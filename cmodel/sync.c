@@ -286,13 +286,16 @@ void osd_separate(osd_chip *chip, bool low) {
 int osd_sync_coast(osd_chip *chip, const uint32_t *pins, int count) {
     osd_sync *s = &chip->state.sync;
     const int level = slicing_level(s), period = chip->state.settings.sampling_clocks;
+    /* It stays while the smoothed level, less `from`, is under `span`. */
+    const unsigned from = s->low || chip->desc.synin_logic ? 0 : (unsigned)level;
+    const unsigned span = s->low && !chip->desc.synin_logic ? (unsigned)level : INT32_MAX;
     int sum = s->sum, least = s->least, sample = osd_sample(chip), clocks = 0;
     for (; clocks < count; sample = (int)(pins[clocks++] & OSD_CVIN)) {
-        const int smooth = (int)((unsigned)sum / FILTER_GAIN);
-        if ((smooth < level) != s->low && !chip->desc.synin_logic)
+        const unsigned smooth = (unsigned)sum / FILTER_GAIN;
+        if (smooth - from >= span)
             break;
-        least = osd_min(least, smooth);
-        sum += sample - smooth;
+        least = osd_min(least, (int)smooth);
+        sum += sample - (int)smooth;
     }
     s->sum = sum;
     s->least = least;

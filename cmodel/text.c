@@ -1,6 +1,8 @@
 /* From a raster position to a cell, a dot and its neighbours: docs/spec/picture.md. */
 #include "model.h"
 
+#include <string.h>
+
 enum {
     TOP_LINES_525 = 20,
     TOP_LINES_625 = 25,
@@ -141,9 +143,16 @@ unsigned osd_text_pixel(osd_chip *chip, int h) {
     return pixel_of_clock(chip, h);
 }
 
+/* The same for `count` clocks, asking once a dot. */
 void osd_text_pixels(osd_chip *chip, int h, uint8_t *restrict pixels, int count) {
-    for (int i = 0; i < count; i++)
-        pixels[i] = (uint8_t)pixel_of_clock(chip, h + i);
+    const int step = chip->state.text.line.step, first = OSD_FIRST_DOT_H + chip->desc.h_trim;
+    int i = step ? osd_min(osd_max(first - h, 0), count) : count;
+    memset(pixels, 0, (size_t)count);
+    for (int phase = (h + i - first) * step % OSD_STEP_TURN; i < count; phase -= OSD_STEP_TURN) {
+        const uint8_t pixel = (uint8_t)pixel_of_clock(chip, h + i);
+        for (; phase < OSD_STEP_TURN && i < count; phase += step)
+            pixels[i++] = pixel;
+    }
 }
 
 void osd_text_tick(osd_chip *chip) {

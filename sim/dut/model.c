@@ -65,8 +65,8 @@ static bool run_model(void *dut, record *records, size_t count) {
     bench *b = dut;
     unsigned address = b->address;
     for (record *r = records; r < records + count; r++) {
-        if (++address % 32 == OSD_COLUMNS)
-            address = (address / 32 + 1) % OSD_ROWS * 32;
+        if (__builtin_expect(++address % 32 == OSD_COLUMNS, 0))
+            address = address < 32 * (OSD_ROWS - 1) ? address + 32 - OSD_COLUMNS : 0;
         r->cell_address = (uint16_t)address;
     }
     b->address = address;

@@ -11,14 +11,14 @@
 enum {
     RING = 32768,
     BATCH = 4096, /* records between wake-ups of the other thread */
-    BLOCK = 256,  /* records that the model makes ahead of the comparison */
     CACHE_LINE = 64
 };
 
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): each thread has its own cache lines */
 struct lockstep {
     record ring[RING];
-    record *apart; /* the model's side of the ring, where it may differ and go on */
+    record *apart;      /* the model's side of the ring, where it may differ and go on */
+    size_t last, batch; /* the ring's last place in use, as a mask */
     lockstep_setup setup;
     pthread_t thread;
 
@@ -72,9 +72,9 @@ static void count_fields(lockstep *step, const record *model, size_t count) {
 
 /* Returns how many records agreed. The model then stands after the one that did not. */
 static size_t compare(lockstep *step, record *records, size_t count) {
-    record block[BLOCK];
-    for (size_t at = 0; at < count; at += BLOCK) {
-        const size_t part = count - at < BLOCK ? count - at : BLOCK;
+    record block[LOCKSTEP_BLOCK];
+    for (size_t at = 0; at < count; at += LOCKSTEP_BLOCK) {
+        const size_t part = count - at < LOCKSTEP_BLOCK ? count - at : LOCKSTEP_BLOCK;
         record *design = records + at;
         record *model = step->apart ? step->apart + (design - step->ring) : block;
         const osd_chip before = step->model;
@@ -107,8 +107,8 @@ static void note_mismatch(lockstep *step, uint64_t clock, uint64_t available) {
 /* Returns false at a mismatch. */
 static bool check(lockstep *step, uint64_t from, uint64_t to) {
     while (from < to) {
-        size_t at = from % RING;
-        size_t count = to - from < RING - at ? (size_t)(to - from) : RING - at;
+        size_t at = from & step->last;
+        size_t count = to - from <= step->last - at ? (size_t)(to - from) : step->last + 1 - at;
         size_t agreed = step->setup.design_model ? count : compare(step, &step->ring[at], count);
         if (step->setup.observe && agreed)
             step->setup.observe(step->setup.context, step, from, &step->ring[at], agreed);
@@ -155,7 +155,7 @@ static void publish(lockstep *step, uint64_t backlog) {
         pthread_cond_wait(&step->changed, &step->lock);
     step->known_failed = step->failed;
     pthread_mutex_unlock(&step->lock);
-    step->room_until = step->submitted + BATCH;
+    step->room_until = step->submitted + step->batch;
 }
 
 lockstep *lockstep_new(const osd_desc *desc, const lockstep_setup *setup) {
@@ -167,7 +167,10 @@ lockstep *lockstep_new(const osd_desc *desc, const lockstep_setup *setup) {
     step->setup.one_thread |= setup->design_model != NULL; /* too little is left for a second */
     if (setup->tolerant && setup->observed && !setup->design_model)
         step->apart = allocate(RING, sizeof *step->apart);
-    step->room_until = BATCH;
+    /* Records that nobody looks back at stay in the nearest cache. */
+    const bool brief = setup->design_model && !setup->looks_back;
+    step->last = (brief ? LOCKSTEP_BLOCK : RING) - 1;
+    step->room_until = step->batch = brief ? LOCKSTEP_BLOCK : BATCH;
     step->line = 1;
     osd_init(&step->model, desc);
     pthread_mutex_init(&step->lock, NULL);
@@ -193,9 +196,9 @@ void lockstep_free(lockstep *step) {
 }
 
 record *lockstep_claim(lockstep *step, size_t *count) {
-    size_t at = step->submitted % RING;
+    size_t at = step->submitted & step->last;
     size_t room = (size_t)(step->room_until - step->submitted);
-    room = room < RING - at ? room : RING - at;
+    room = room <= step->last - at ? room : step->last + 1 - at;
     *count = *count < room ? *count : room;
     return &step->ring[at];
 }
@@ -217,11 +220,11 @@ void lockstep_stop_observing(lockstep *step) {
 }
 
 const record *lockstep_record(const lockstep *step, uint64_t clock) {
-    return &step->ring[clock % RING];
+    return &step->ring[clock & step->last];
 }
 
 const record *lockstep_expected(const lockstep *step, uint64_t clock) {
-    return &(step->apart ? step->apart : step->ring)[clock % RING];
+    return &(step->apart ? step->apart : step->ring)[clock & step->last];
 }
 
 const osd_chip *lockstep_model(const lockstep *step) {

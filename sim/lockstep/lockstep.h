@@ -8,6 +8,7 @@
 
 enum {
     LOCKSTEP_HISTORY = 8192, /* clocks that stay readable behind the last one checked */
+    LOCKSTEP_BLOCK = 256,    /* records that fit the nearest cache */
     LOCKSTEP_AFTERMATH = 256 /* clocks that the model follows past a mismatch, for the trace */
 };
 
@@ -30,6 +31,7 @@ typedef struct {
     bool observed; /* if not, the model's registers and probe word fill the records' gaps */
     bool one_thread;
     const osd_chip *design_model; /* if the design is the model, which then runs only once */
+    bool looks_back;              /* with that, the history is otherwise LOCKSTEP_BLOCK */
     observer *observe;
     void *context;
 } lockstep_setup;

@@ -194,6 +194,7 @@ bool session_begin(session **made, const session_setup *setup, FILE *vector, con
                                                        .observed = setup->kind->observed,
                                                        .one_thread = setup->one_thread,
                                                        .design_model = design_model,
+                                                       .looks_back = setup->trace != NULL,
                                                        .observe = observe,
                                                        .context = s});
     host_start(&s->mcu, r);

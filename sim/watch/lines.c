@@ -268,7 +268,9 @@ static void take_stretch(const stretch *s) {
     sync_follower *f = &w->sync;
     if (!f->in_step && f->after_equalising && s->width > s->scan->line_clocks / 4)
         begin_field(w, s->start);
-    f->after_equalising = is_wide(s, s->scan->equalising_us);
+    /* The end of a broad pulse, as when muting stops, can be as wide, but the next comes sooner. */
+    f->after_equalising =
+        is_wide(s, s->scan->equalising_us) && s->length > s->scan->line_clocks / 4;
     if (!f->in_step)
         return;
     if (!judge_stretch(s)) {

@@ -97,9 +97,9 @@ static bool has_line(const watch *w, const record *model) {
            bits_at(model->probe, PROBE_LINE, 10) < w->input.line;
 }
 
-/* Whether the STRETCH records after `model` differ from it only in h, which counts up, as far as
+/* Whether the `count` records after `model` differ from it only in h, which counts up, as far as
  * has_orders and has_line look. */
-WIDE static bool only_counts(const record *model) {
+WIDE static bool only_counts(const record *model, size_t count) {
     typedef uint64_t half __attribute__((vector_size(sizeof(record) / 2), aligned(8), may_alias));
     const uint64_t h = UINT64_C(1) << PROBE_H;
     record step = {.probe = h};
@@ -108,13 +108,13 @@ WIDE static bool only_counts(const record *model) {
     memset(mask.registers, UINT8_MAX, sizeof mask.registers);
     const half *halves = (const half *)model;
     half due = halves[0], front = {0}, back = {0};
-    for (size_t i = 1; i <= STRETCH; i++) {
+    for (size_t i = 1; i <= count; i++) {
         due += *(half *)&step;
         front |= halves[2 * i] ^ due;
         back |= halves[2 * i + 1] ^ halves[1];
     }
     const half moved = (front & ((half *)&mask)[0]) | (back & ((half *)&mask)[1]);
-    const bool may_wrap = bits_at(model->probe, PROBE_H, 11) + STRETCH >= 1U << 11;
+    const bool may_wrap = bits_at(model->probe, PROBE_H, 11) + count >= 1U << 11;
     return !may_wrap && !(moved[0] | moved[1] | moved[2] | moved[3]);
 }
 
@@ -137,8 +137,11 @@ static size_t next_event(const watch *w, uint64_t first, const record *model, si
             break;
         if (i < retry)
             continue;
-        while (i + STRETCH < end && only_counts(&model[i]) && !has_edge(w, first + i + 1, STRETCH))
-            i += STRETCH;
+        for (size_t count; i + 1 < end; i += count) {
+            count = end - i - 1 < STRETCH ? end - i - 1 : STRETCH;
+            if (!only_counts(&model[i], count) || has_edge(w, first + i + 1, count))
+                break;
+        }
         retry = i + STRETCH;
     }
     return i;

@@ -99,3 +99,9 @@ def test_noise_on_every_pin_is_forgotten_after_reset_and_ramers(osdsim, vector, 
         osdsim("run", path, "--png", "out.png", "--power-on-seed", seed)
         pictures.add((tmp_path / "out.png").read_bytes())
     assert len(pictures) == 1
+
+
+def test_a_printed_load_is_a_vector(osdsim, vector):
+    load = osdsim("bench", "--print", "slicer", "--fields", 2).stdout
+    assert "1080000 clocks agreed" in osdsim("run", vector(load)).stdout
+    assert "text, overlay or slicer" in osdsim("bench", "--print", "tape", status=2).stderr

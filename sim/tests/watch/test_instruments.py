@@ -151,3 +151,9 @@ def test_set_sends_the_datasheets_bytes_and_keeps_the_other_fields(osdsim, vecto
     pal = 0xD8 if chip == "lc74787" else 0xDC
     character = "81 02 90 C1" if chip == "lc74794" else "81 02 91 41"
     assert frames == ["A5 4A", "A5 63", f"{pal:X} 05", f"{pal + 1:X} 05", character]
+
+
+def test_a_broad_pulse_that_muting_cuts_is_not_taken_for_an_equalising_one(osdsim, vector):
+    """Its last 63 clocks are as wide as one."""
+    text = "send DD 03\npin MUTE 0\nwait until 542500 clocks\npin MUTE 1\nwatch 8 lines\n"
+    osdsim("run", vector(text + "expect high OSC_ON lines = 8"), "--dut", "model")
