@@ -51,10 +51,12 @@ bool picture_is_known(const orders *asked) {
     return !b->RAMERS && !(b->DSPON && dot_rate_guessed) && !(b->INT && colours_guessed);
 }
 
-/* What sync and burst depend on. */
+/* What sync and burst depend on. Where one way of muting takes over from the other, there may be a
+ * gap. */
 static unsigned raster_key(const orders *asked) {
     const osd_bits *bits = asked->bits;
-    return (unsigned)output_asked(asked) << 5 | (unsigned)system_asked(asked) << 2 |
+    return (asked->pins & OSD_MUTE) | (unsigned)bits->MUT << 7 |
+           (unsigned)output_asked(asked) << 5 | (unsigned)system_asked(asked) << 2 |
            (unsigned)bits->NON << 1 | (bits->BCL && bits->CB);
 }
 

@@ -157,3 +157,11 @@ def test_a_broad_pulse_that_muting_cuts_is_not_taken_for_an_equalising_one(osdsi
     """Its last 63 clocks are as wide as one."""
     text = "send DD 03\npin MUTE 0\nwait until 542500 clocks\npin MUTE 1\nwatch 8 lines\n"
     osdsim("run", vector(text + "expect high OSC_ON lines = 8"), "--dut", "model")
+
+
+def test_a_gap_between_the_two_ways_of_muting_is_no_fault(osdsim, vector):
+    """MUT ends at a byte's last clock, while the pin is still in its synchroniser."""
+    bit = "pin SIN {}\npin SCLK 0\nwait 6 clocks\npin SCLK 1\nwait {} clocks\n"
+    clear_mut = "".join(bit.format(0xE0 >> n & 1, 6 if n < 7 else 3) for n in range(8))
+    text = f"send DD 03 E1\nwait 100500 clocks\npin CS 0\n{clear_mut}pin MUTE 0\nwait 1 lines\n"
+    osdsim("run", vector(text + "expect pin LEVEL PEDESTAL"), "--dut", "model")
