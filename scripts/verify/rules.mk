@@ -15,7 +15,7 @@ test-sanitized: ## run the harness's tests under the address and undefined-behav
 	$(MAKE) test BUILD=$(BUILD)/sanitized OPTIMISE=-O2 INSTRUMENT='$(SANITIZE)' CORE_INSTRUMENT= \
 	    OSDSIM_SHORT_SWEEPS=1 TESTS='-m "not toolchain" $(TESTS)'
 
-soak: $(OSDSIM) ## run 10 billion random clocks, about 50 minutes; SEED=N, SOAK_FIELDS=N
+soak: $(OSDSIM) ## run 10 billion random clocks, about an hour; SEED=N, SOAK_FIELDS=N
 	$(OSDSIM) random --seed $(SEED) --fields $(SOAK_FIELDS) --missed
 
 coverage: | setup-test ## measure line and toggle coverage of the RTL, and line coverage of the model
@@ -85,7 +85,7 @@ $(CONDA_VERILATOR):
 	    { echo "Give VERILATOR=path, or install micromamba to get conda-forge's" >&2; exit 2; }; \
 	    "$$conda" create -q -y -p $(call quoted,$(abspath $(BUILD)/conda)) -c conda-forge verilator
 
-# The model, changed as a sound core of another make may be. A pass takes about 4 minutes of CPU.
+# The model, changed as a sound core of another make may be. A pass takes about 2 minutes of CPU.
 ALTERATIONS ?= $(shell for bit in $$(seq 0 13); do echo guesses:$$((1 << bit)); done) guesses:16383 late:7 hue:10
 
 .PHONY: sound-cores

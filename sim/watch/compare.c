@@ -229,7 +229,9 @@ static bool is_excused(pass *p, int x, int code, osd_dot dot) {
     const watch *w = p->w;
     const osd_plane_line *line = plane_line(&p->c->other, p->plane_n);
     osd_dot other = dot_at(line, x - p->shift);
-    if (is_doubtful(w, p->usual, dot) ||
+    /* A cell in doubt may end in an edge that the plane does not have. */
+    if (is_doubtful(w, p->usual, dot_at(p->usual, x - p->shift - 1)) ||
+        is_doubtful(w, p->usual, dot_at(p->usual, x - p->shift + 1)) ||
         !look_alike(dot_at(line, x - p->shift - 1), dot_at(line, x - p->shift + 1)))
         return true;
     if (!look_alike(dot, other)) {

@@ -165,3 +165,7 @@ def test_a_gap_between_the_two_ways_of_muting_is_no_fault(osdsim, vector):
     clear_mut = "".join(bit.format(0xE0 >> n & 1, 6 if n < 7 else 3) for n in range(8))
     text = f"send DD 03 E1\nwait 100500 clocks\npin CS 0\n{clear_mut}pin MUTE 0\nwait 1 lines\n"
     osdsim("run", vector(text + "expect pin LEVEL PEDESTAL"), "--dut", "model")
+
+
+def test_the_edge_of_a_cell_in_doubt_is_left_alone(osdsim):
+    osdsim("run", ROOT / "sim/tests/watch/doubtful-edge.vec", "--dut", "model")
