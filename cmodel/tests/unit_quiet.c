@@ -22,7 +22,7 @@ static uint32_t next_pins(void) {
 /* Every second block coasts where it can. */
 static void run_block(int count) {
     static bool coasts;
-    uint32_t pins[OSD_MOST_COAST], outputs[OSD_MOST_COAST];
+    uint32_t pins[OSD_MOST_COAST] = {0}, outputs[OSD_MOST_COAST] = {0};
     for (int i = 0; i < count; i++)
         pins[i] = next_pins();
     coasts = !coasts;
