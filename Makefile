@@ -32,7 +32,8 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 Q = $(if $(V),,@)
 quoted = '$(subst ','\'',$1)'
 
-# Both are looked up when used, since scripts/setup may only just have installed them.
+# These are looked up when used, since scripts/setup may only just have installed them.
+GLIB_INCLUDE = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I glib-2.0))
 VERILATOR_INCLUDE = $(shell $(call quoted,$(VERILATOR)) --getenv VERILATOR_ROOT 2>/dev/null)/include
 PYTHON = $(shell scripts/setup --python)
 
@@ -43,10 +44,10 @@ FST_OBJECTS := $(addprefix $(BUILD)/obj/fst/,$(if $(FSTCPP),fstcpp.o,fstapi.o fa
 SHARABLE := -fPIC -fvisibility=hidden # the same objects make osdsim and its library
 WARNINGS := -Wall -Wextra -Wconversion $(if $(CI),-Werror)
 C_DIALECT = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DOSDSIM_VERSION='"$(VERSION)"' \
-            -Isim -Icmodel $(if $(FSTCPP),-Isim/record/fstcpp) -isystem $(VERILATOR_INCLUDE)
+            -Isim -Icmodel $(if $(FSTCPP),-Isim/record/fstcpp) -isystem $(VERILATOR_INCLUDE) $(GLIB_INCLUDE)
 CXX_DIALECT = -std=c++17 -Isim -Icmodel -isystem $(VERILATOR_INCLUDE) \
               -isystem $(VERILATOR_INCLUDE)/vltstd
-LIBS := -lpng -ljpeg -ljansson -lresolv -lzip -lstb -lsoxr -lz -lm -ldl -pthread -latomic $(if $(FSTCPP),-llz4)
+LIBS := -lglib-2.0 -lpng -ljpeg -ljansson -lresolv -lzip -lstb -lsoxr -lz -lm -ldl -pthread -latomic $(if $(FSTCPP),-llz4)
 
 CORE_RTL := rtl/osd_pkg.v $(wildcard rtl/host/*.v rtl/sync/*.v rtl/picture/*.v rtl/slicer/*.v) \
             rtl/osd_core.v
