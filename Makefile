@@ -1,5 +1,5 @@
 # `make help` lists the targets. Everything is built under $(BUILD).
-VERSION := 1.1.0
+VERSION := $(shell awk '$$2 == "LC747XX_VERSION" { printf "%d.%d.%d", $$3 / 10000, $$3 / 100 % 100, $$3 % 100 }' cmodel/lc747xx.h)
 BUILD ?= build
 OPTIMISE ?= -O3 -flto=auto
 INSTRUMENT ?=

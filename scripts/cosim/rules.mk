@@ -10,7 +10,8 @@ $(BUILD)/lib/$(COSIM_SONAME): $(COSIM_OBJECTS) $(OBJECTS) scripts/cosim/exports
 	@mkdir -p $(@D)
 	@echo "link $@"
 	$(Q)$(CXX) $(OPTIMISE) $(INSTRUMENT) $(LDFLAGS) -shared -Wl,-soname,$(@F) -Wl,--gc-sections \
-	    -Wl,--version-script=scripts/cosim/exports $(filter %.o,$^) $(LIBS) -o $@
+	    -Wl,--version-script=scripts/cosim/exports -Wl,--wrap=fopen,--wrap=fdopen,--wrap=tmpfile,--wrap=fclose \
+	    $(filter %.o,$^) $(LIBS) -o $@
 	$(Q)ln -sf $(@F) $(@D)/libosdsim.so
 
 setup-avr: | setup-build

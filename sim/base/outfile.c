@@ -1,7 +1,9 @@
 #include "base/outfile.h"
 
 #include "base/claims.h"
+#include "base/drafts.h"
 #include "base/extension.h"
+#include "base/thread.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,36 +13,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* A temporary file that is to replace `target`. */
-typedef struct draft {
-    struct draft *_Atomic next;
-    char *path, *target, *temporary;
-    char *former; /* where the old file stands aside until all drafts are in place */
-    enum {
-        DRAFT_OPEN,
-        DRAFT_COMMITTED,
-        DRAFT_PLACED,
-        DRAFT_DISCARDED
-    } state;
-} draft;
-
-/* The signal handler reads these, on any thread. */
-static draft *_Atomic drafts;
-static _Atomic bool finishing;
-
+static _Atomic bool finishing; /* the signal handler reads it, on any thread */
+static bool handles_signals;   /* never in a host's program, which may end without our knowing */
 static bool standard_output_taken;
-
-void outfiles_abandon(void) {
-    for (const draft *d = drafts; d; d = d->next)
-        unlink(d->temporary);
-}
 
 static void on_signal(int number) {
     static const char closed[] = "osdsim: the output pipe was closed; no file was changed\n";
     static const char stopped[] = "\nosdsim: interrupted; no file was changed\n";
     if (finishing) /* too late to stop */
         return;
-    outfiles_abandon();
+    drafts_abandon();
     if (number == SIGPIPE) {
         (void)!write(STDERR_FILENO, closed, sizeof closed - 1);
         _exit(EXIT_BAD_INPUT);
@@ -56,7 +38,8 @@ void outfiles_start(void) {
         if (signal(fatal[i], on_signal) == SIG_IGN && fatal[i] == SIGHUP)
             signal(SIGHUP, SIG_IGN); /* nohup */
     signal(SIGXFSZ, SIG_IGN);        /* a size limit then shows as a write error */
-    atexit(outfiles_abandon);
+    atexit(drafts_abandon);
+    handles_signals = true;
     /* An output that took the number of a closed standard stream would get its messages. */
     for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
         if (fcntl(descriptor, F_GETFD) < 0)
@@ -73,30 +56,11 @@ static bool cannot_write(outfile *file, problem *why) {
     return false;
 }
 
-/* Makes an empty file beside `target`, and gives its name; or NULL. */
-static char *make_beside(const char *target, int *descriptor) {
-    size_t size = strlen(target) + sizeof ".XXXXXX";
-    char *name = allocate(size, 1);
-    snprintf(name, size, "%s.XXXXXX", target);
-    if ((*descriptor = mkstemp(name)) >= 0)
-        return name;
-    free(name);
-    return NULL;
-}
-
 static bool open_draft(outfile *file, const char *target, mode_t mode) {
     int descriptor = -1;
-    char *temporary = make_beside(target, &descriptor);
-    if (!temporary)
+    if (!(file->staging = draft_open(file->path, target, mode, !handles_signals, &descriptor)))
         return false;
-    draft *d = allocate(1, sizeof *d);
-    d->path = copy_text(file->path);
-    d->target = copy_text(target);
-    d->temporary = temporary;
-    d->next = drafts;
-    drafts = file->staging = d;
-    file->target = d->target;
-    fchmod(descriptor, mode);
+    file->target = draft_target(file->staging);
     file->stream = fdopen(descriptor, "wb");
     return file->stream != NULL;
 }
@@ -140,9 +104,10 @@ bool outfile_open(outfile *file, const char *path, const char *format, problem *
 bool outfile_check(outfile *file, problem *why) {
     if (!file->stream || (fflush(file->stream) == 0 && !ferror(file->stream)))
         return true;
-    /* The failed write may be long past, so fail once more to learn the cause. */
-    errno = 0;
-    (void)!write(fileno(file->stream), "", 1);
+    /* The failed write may be long past, so fail once more to learn the cause. Only a draft can
+     * take a stray byte, and a pipe fails for one cause alone. */
+    errno = lseek(fileno(file->stream), 0, SEEK_CUR) < 0 ? EPIPE : 0;
+    (void)!write(fileno(file->stream), "", file->staging != NULL);
     return cannot_write(file, why);
 }
 
@@ -156,7 +121,7 @@ bool outfile_commit(outfile *file, problem *why) {
     if (stream != stdout && fclose(stream) != 0)
         return cannot_write(file, why);
     if (file->staging)
-        file->staging->state = DRAFT_COMMITTED;
+        draft_commit(file->staging);
     file->staging = NULL;
     outfile_discard(file);
     return true;
@@ -165,60 +130,13 @@ bool outfile_commit(outfile *file, problem *why) {
 void outfile_discard(outfile *file) {
     if (file->stream && file->stream != stdout)
         fclose(file->stream);
-    if (file->staging) {
-        unlink(file->staging->temporary);
-        file->staging->state = DRAFT_DISCARDED;
-    }
+    if (file->staging)
+        draft_discard(file->staging);
     free(file->path);
     *file = (outfile){0};
 }
 
-static bool stand_aside(draft *d) {
-    int descriptor = -1;
-    char *former = make_beside(d->target, &descriptor);
-    if (!former)
-        return false;
-    close(descriptor);
-    if (rename(d->target, former) == 0) {
-        d->former = former;
-        return true;
-    }
-    int cause = errno;
-    unlink(former);
-    free(former);
-    errno = cause;
-    return cause == ENOENT;
-}
-
-/* Nothing can fail after the last one, so its old file need not be kept. */
-static bool place_drafts(problem *why) {
-    for (draft *d = drafts; d; d = d->next) {
-        if (d->state != DRAFT_COMMITTED)
-            continue;
-        if ((d->next && !stand_aside(d)) || rename(d->temporary, d->target) != 0)
-            return fail_at(why, d->path, 0, "cannot write: %s", strerror(errno));
-        d->state = DRAFT_PLACED;
-    }
-    return true;
-}
-
-static void retire(draft *d, bool undo) {
-    if (undo && d->former)
-        rename(d->former, d->target);
-    else if (undo && d->state == DRAFT_PLACED)
-        unlink(d->target);
-    else if (d->former)
-        unlink(d->former);
-    if (d->state == DRAFT_COMMITTED)
-        unlink(d->temporary);
-    free(d->path);
-    free(d->target);
-    free(d->temporary);
-    free(d->former);
-    free(d);
-}
-
-int outfiles_finish(int status) {
+static int finish(int status, bool for_parent) {
     problem why;
     errno = 0;
     if ((fflush(stdout) != 0 || ferror(stdout)) && status != EXIT_BAD_INPUT) {
@@ -227,20 +145,21 @@ int outfiles_finish(int status) {
         status = report_problem(&why);
     }
     finishing = true;
-    if (status != EXIT_BAD_INPUT && !place_drafts(&why))
+    const sigset_t held = interrupts_hold();
+    if (status != EXIT_BAD_INPUT && !drafts_place(for_parent, &why))
         status = report_problem(&why);
-    for (draft *_Atomic *link = &drafts; *link;) {
-        draft *d = *link;
-        if (d->state == DRAFT_OPEN) {
-            link = &d->next;
-        } else {
-            *link = d->next;
-            retire(d, status == EXIT_BAD_INPUT);
-        }
-    }
-    if (!drafts) {
+    if (drafts_retire(status == EXIT_BAD_INPUT)) {
         claims_forget();
         standard_output_taken = false;
     }
+    interrupts_release(&held);
     return status;
+}
+
+int outfiles_finish(int status) {
+    return finish(status, false);
+}
+
+int outfiles_hand_over(int status) {
+    return finish(status, true);
 }

@@ -32,7 +32,7 @@ FILE *message_stream(void);
  * file has changed. Further outputs can follow it. */
 void outfiles_start(void);
 int outfiles_finish(int status);
-/* Removes the temporary files, for a process that ends without the finish. */
-void outfiles_abandon(void);
+/* The finish of a child process, which leaves its files for its parent's draft_adopt. */
+int outfiles_hand_over(int status);
 
 #endif

@@ -1,8 +1,8 @@
 #include "base/relay.h"
 
 #include "base/error.h"
+#include "base/thread.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -43,7 +43,7 @@ relay *relay_new(relay_consumer *consume, void *context) {
     r->context = context;
     pthread_mutex_init(&r->lock, NULL);
     pthread_cond_init(&r->changed, NULL);
-    if (pthread_create(&r->thread, NULL, consuming_thread, r) != 0)
+    if (!thread_start(&r->thread, consuming_thread, r))
         abort();
     return r;
 }

@@ -1,4 +1,5 @@
 /* `osdsim conformance`: the suite, its verdict by clause, and its three reports. */
+#include "base/drafts.h"
 #include "base/flags.h"
 #include "base/folder.h"
 #include "base/outfile.h"
@@ -44,7 +45,10 @@ static bool parse_shard(command *c, problem *why) {
                : fail(why, "osdsim: --shard takes I/N, with I from 1 to N, not '%s'", c->shard);
 }
 
-static bool make_folder(const char *path, problem *why) {
+/* One that is new, or ours alone, does not stay if it ends up empty. */
+static bool make_folder(const char *path, bool is_ours, problem *why) {
+    if (is_ours || access(path, F_OK) != 0)
+        draft_folder(path);
     make_folders(path);
     char inside[PATH_MAX];
     snprintf(inside, sizeof inside, "%s/", path); /* which a plain file fails */
@@ -130,9 +134,8 @@ static bool run_share(command *c, json_t *results, problem *why) {
     size_t count = 0;
     for (size_t i = c->shard_index - 1; i < c->plan.count; i += c->shard_count)
         share[count++] = &c->plan.jobs[i];
-    bool good = make_folder(c->folder, why) && make_folder(c->failures, why) &&
+    bool good = make_folder(c->folder, false, why) && make_folder(c->failures, true, why) &&
                 execute_jobs(&c->how, share, count, results, why);
-    rmdir(c->failures); /* unless a run has left something */
     free(share);
     return good;
 }
@@ -148,7 +151,7 @@ static bool write_reports(const command *c, json_t *results, problem *why) {
         void (*write)(FILE *out, const json_t *results);
     } reports[] = {
         {"results.json", write_json}, {"junit.xml", write_junit}, {"index.html", write_page}};
-    bool good = make_folder(c->folder, why);
+    bool good = make_folder(c->folder, false, why);
     json_object_set_new(results, "pass", json_boolean(results_pass(results)));
     for (size_t i = 0; good && i < COUNT_OF(reports); i++) {
         char path[PATH_MAX];

@@ -137,6 +137,28 @@ static void write_json(FILE *out, const campaign *c) {
             hit, bins);
 }
 
+static void print_reach(const settings *s, const campaign *c) {
+    for (instrument i = 0; i < INSTRUMENTS; i++)
+        fprintf(message_stream(), "%s %" PRIu64 " %s%s", i ? "," : "watched", c->watched[i],
+                instrument_units[i], i + 1 < INSTRUMENTS ? "" : "\n");
+    if (!s->run.tolerant)
+        coverage_print(c->reached, message_stream(), s->missed != NULL);
+}
+
+static void print_verdict(const settings *s, const campaign *c) {
+    fprintf(message_stream(),
+            "%s seed %" PRIu64 ": %s %" PRIu64 " clocks, in %" PRIu64 " run%s from power-on\n",
+            c->failed    ? "FAIL"
+            : c->checked ? "PASS"
+                         : "NOTHING CHECKED on",
+            c->seed,
+            c->mismatched     ? "a mismatch after"
+            : c->failed       ? "a fault after"
+            : s->run.tolerant ? "no fault in"
+                              : "no mismatch in",
+            c->clocks, c->runs, c->runs == 1 ? "" : "s");
+}
+
 int random_main(int argc, char **argv) {
     static const char usage[] = "usage: osdsim random --seed N --fields N [OPTIONS]";
     settings s = {.seed = "1", .fields = "60"};
@@ -145,7 +167,7 @@ int random_main(int argc, char **argv) {
         {"--fields", "N", &s.fields, "how long to run (60)"},
         {"--chip", "NAME", &s.run.chip, "one chip, not all three in turn"},
         {"--dut", "DESIGN", &s.run.dut,
-         "in place of our core: Verilog, VHDL, Verilog, VHDL, a plug-in or a .vvp file"},
+         "in place of our core: Verilog, VHDL, a plug-in or a .vvp file"},
         {"--save", "F.vec", &s.save, "where a failure goes (build/random-SEED-shrunk.vec)"},
         {"--traces", "FOLDER", &s.run.traces, "where it leaves its trace (build/ or here)"},
         {"--tolerant", NULL, &s.run.tolerant, "legal traffic alone, judged by the instruments"},
@@ -170,26 +192,10 @@ int random_main(int argc, char **argv) {
 
     c.reached = coverage_new(s.chip == OSD_TYPES ? (1U << OSD_TYPES) - 1 : 1U << s.chip);
     bool good = run_campaign(&s, &c, &why);
-    if (good) {
-        fprintf(message_stream(),
-                "%s seed %" PRIu64 ": %s %" PRIu64 " clocks, in %" PRIu64 " run%s from power-on\n",
-                c.failed    ? "FAIL"
-                : c.checked ? "PASS"
-                            : "NOTHING CHECKED on",
-                c.seed,
-                c.mismatched     ? "a mismatch after"
-                : c.failed       ? "a fault after"
-                : s.run.tolerant ? "no fault in"
-                                 : "no mismatch in",
-                c.clocks, c.runs, c.runs == 1 ? "" : "s");
-        for (instrument i = 0; i < INSTRUMENTS && !c.failed; i++)
-            fprintf(message_stream(), "%s %" PRIu64 " %s%s", i ? "," : "  watched", c.watched[i],
-                    instrument_units[i], i + 1 < INSTRUMENTS ? "" : "\n");
-        if (!c.failed && !s.run.tolerant)
-            coverage_print(c.reached, message_stream(), s.missed != NULL);
-        if (json.stream)
-            write_json(json.stream, &c);
-    }
+    if (good && !c.failed)
+        print_reach(&s, &c);
+    if (good && json.stream)
+        write_json(json.stream, &c);
     good = good && outfile_commit(&json, &why);
     outfile_discard(&json);
     if (!c.mismatched) /* shrinking goes by the clock of a mismatch */
@@ -200,6 +206,8 @@ int random_main(int argc, char **argv) {
                  : c.failed  ? keep_failure(&s, c.failed, name)
                  : c.checked ? EXIT_PASS
                              : EXIT_FAIL;
+    if (status != EXIT_BAD_INPUT)
+        print_verdict(&s, &c);
     outfile_discard(&s.saved);
     free(c.failed);
     free(c.reached);

@@ -87,7 +87,7 @@ static bool parse(request *r, int argc, char **argv, problem *why) {
             return false;
         o->chip = dut_only_chip(&kind);
     }
-    r->simulate = (!list && !r->save && !r->screens && !r->rows) || run->png || run->cvout ||
+    r->simulate = (!list && !r->save && !r->screens && !r->rows) || run->png || run->cvout || run->movie ||
                   run->fst || run->view || run->vcd || run->json || run->sliced;
     return ((!list && !r->screens) || claim_output("-", why)) &&
            parse_max_idle(max_idle, &o->max_idle, why) &&
@@ -150,8 +150,10 @@ int replay_main(int argc, char **argv) {
     bool ok = parse(&r, argc, argv, &why) && prepare_codes(&r, &why) && make_vector(&r, &why) &&
               finish_codes(&r, &why);
     int status = ok ? EXIT_PASS : report_problem(&why);
+    const char *fault = r.conflicts ? "the typed rows contradict each other" : NULL;
     if (status == EXIT_PASS && r.simulate)
-        status = run_made_vector(&r.run, &(made_vector){r.replay.vector, r.replay.path, typed});
+        status =
+            run_made_vector(&r.run, &(made_vector){r.replay.vector, r.replay.path, typed, fault});
     else if (r.replay.vector)
         fclose(r.replay.vector);
     free(r.replay.screens);

@@ -25,6 +25,7 @@ typedef struct {
     const char *path;
     FILE *stream; /* kept open only if it cannot be opened again */
     char *const *remake;
+    const char *fault;
     vector_header header;
 } job;
 
@@ -204,7 +205,6 @@ static void print_reproduction(const run_options *o, const job *j, const verdict
     fputc('\n', stderr);
 }
 
-/* Such a run has done its job even if it checked nothing. */
 static bool wants_output(const run_options *o) {
     return writes_recording(o) || o->decode;
 }
@@ -212,7 +212,8 @@ static bool wants_output(const run_options *o) {
 static bool pass_over(const run *r, const job *j, verdict *v, problem *why) {
     *v = (verdict){.name = j->path, .chip = j->header.desc.type};
     snprintf(v->not_applicable, sizeof v->not_applicable, "%.127s", why->text);
-    verdict_print(message_stream(), v);
+    if (r->count > 1)
+        verdict_print(message_stream(), v);
     return !wants_output(r->options) ||
            fail_at(why, j->path, 0, "no output: %s", v->not_applicable);
 }
@@ -246,7 +247,10 @@ static bool end_job(run *r, job *j, verdict *v, bool good, problem *why) {
         good = outfile_check(&r->files[i], why);
     if (good && v->mismatched && !r->setup.goes_on)
         print_reproduction(r->options, j, v);
-    if (good)
+    v->records = wants_output(r->options) && !r->options->json;
+    if (good && j->fault && !verdict_failed(v))
+        verdict_stop(v, j->fault);
+    if (good && r->count > 1)
         verdict_print(r->setup.log, v);
     return good;
 }
@@ -314,16 +318,13 @@ static run *run_new(const run_options *options, job *jobs, size_t count) {
 }
 
 static int conclude(run *r, bool good, problem *why) {
-    bool passed = true, ran = false;
-    for (const verdict *v = r->verdicts; v < r->verdicts + r->count; v++) {
-        ran |= !*v->not_applicable;
-        passed &= verdict_passed(v) || *v->not_applicable ||
-                  (!verdict_failed(v) && wants_output(r->options));
-    }
     good = good && finish(r, why);
+    if (good)
+        verdicts_print(message_stream(), r->verdicts, r->count);
+    int status = good ? verdicts_status(r->verdicts, r->count) : report_problem(why);
     release(r);
     free(r);
-    return !good ? report_problem(why) : passed && ran ? EXIT_PASS : EXIT_FAIL;
+    return status;
 }
 
 /* Frees `jobs`. */
@@ -344,7 +345,7 @@ static int run_jobs(const run_options *options, job *jobs, size_t count) {
 
 static job *only_job(const made_vector *vector) {
     job *only = allocate(1, sizeof *only);
-    *only = (job){.path = vector->name, .stream = vector->stream, .remake = vector->remake};
+    *only = (job){.path = vector->name, .stream = vector->stream, .remake = vector->remake, .fault = vector->fault};
     return only;
 }
 

@@ -27,6 +27,7 @@ typedef struct {
     /* Set if `name` is not the vector but what it was made from: the NULL-ended words of the
      * command that would make it again. Messages then give no line. */
     char *const *remake;
+    const char *fault; /* if not NULL, the command has already failed, for this cause */
 } made_vector;
 
 int run_made_vector(const run_options *options, const made_vector *vector);

@@ -1,6 +1,7 @@
 #include "conformance/execute.h"
 
 #include "base/outfile.h"
+#include "base/thread.h"
 #include "conformance/results.h"
 #include "run/progress.h"
 
@@ -33,16 +34,21 @@ typedef struct {
 static _Noreturn void be_child(const execution *how, work *do_work, const task *t,
                                const json_t *results, pid_t parent) {
     problem why;
+    sigset_t none;
+    sigemptyset(&none);
+    interrupts_release(&none);
     prctl(PR_SET_PDEATHSIG, SIGTERM); /* however the runner is stopped */
     if (getppid() != parent)
         _exit(EXIT_FAIL);
     dup2(fileno(t->messages), STDERR_FILENO);
     dup2(fileno(t->messages), STDOUT_FILENO);
     bool good = do_work(how, t->job, results, t->run, &why);
+    if (outfiles_hand_over(good ? EXIT_PASS : EXIT_BAD_INPUT) != EXIT_PASS && good)
+        good = fail_at(&why, how->failures, 0, "cannot write what %s left", t->job->vector);
     json_t *answer = good ? json_incref(t->run) : text_value(why.text);
     json_dumpf(answer, t->answer, JSON_ENCODE_ANY);
     fflush(t->answer);
-    _exit(outfiles_finish(good ? EXIT_PASS : EXIT_BAD_INPUT));
+    _exit(EXIT_PASS);
 }
 
 static bool start(const execution *how, work *do_work, task *t, const json_t *results,
@@ -106,12 +112,26 @@ static bool collect(task *t, int status, bool first_visit, problem *why) {
     return good;
 }
 
-static task *wait_for_any(task *tasks, size_t count, int *status) {
-    for (pid_t child = 0; (child = wait(status)) >= 0 || errno == EINTR;)
-        for (task *t = tasks; child > 0 && t < tasks + count; t++)
+/* An interrupt is held until the children have ended, and what they wrote can be taken back. */
+static sigset_t awaited(void) {
+    sigset_t events = interrupts();
+    sigaddset(&events, SIGCHLD);
+    return events;
+}
+
+static task *wait_for_any(task *tasks, size_t count, int *status, problem *why) {
+    const sigset_t events = awaited();
+    for (pid_t child = 0; (child = waitpid(-1, status, WNOHANG)) >= 0;) {
+        for (task *t = tasks; child && t < tasks + count; t++)
             if (t->child == child)
                 return t;
-    return NULL;
+        int event = child ? 0 : sigwaitinfo(&events, NULL);
+        if (event > 0 && event != SIGCHLD) {
+            raise(event);
+            return fail(why, "osdsim: interrupted"), NULL;
+        }
+    }
+    return fail(why, "osdsim: a run was lost: %s", strerror(errno)), NULL;
 }
 
 static bool work_through(const execution *how, work *do_work, task *tasks, size_t count,
@@ -124,9 +144,8 @@ static bool work_through(const execution *how, work *do_work, task *tasks, size_
             continue;
         }
         int status = 0;
-        task *t = wait_for_any(tasks, started, &status);
-        good = t ? collect(t, status, do_work == run_job, why)
-                 : fail(why, "osdsim: a run was lost: %s", strerror(errno));
+        task *t = wait_for_any(tasks, started, &status, why);
+        good = t && collect(t, status, do_work == run_job, why);
         failed += t && do_work == run_job && outcome_of_run(results, t->run) == OUTCOME_FAIL;
         if (++ended, shows)
             fprintf(stderr, "%zu/%zu runs, %zu failed\r", ended, count, failed);
@@ -166,13 +185,20 @@ bool execute_jobs(const execution *how, const job *const jobs[], size_t count, j
     for (size_t i = 0; i < count; i++)
         tasks[i] = (task){.job = jobs[i], .run = run_begin(jobs[i])};
     signal(SIGCHLD, SIG_DFL);
+    const sigset_t events = awaited();
+    sigset_t before;
+    pthread_sigmask(SIG_BLOCK, &events, &before);
+    for (size_t i = 0; i < count; i++) /* a killed command may have left some */
+        adopt_leftovers(how, jobs[i], false);
     bool good = work_through(how, run_job, tasks, count, results, why) &&
                 shrink_some(how, tasks, count, results, why);
     for (size_t i = 0; i < count; i++) {
+        adopt_leftovers(how, jobs[i], tasks[i].ended);
         if (tasks[i].ended)
             json_array_append(runs_of(results), tasks[i].run);
         json_decref(tasks[i].run);
     }
     free(tasks);
+    interrupts_release(&before);
     return good;
 }

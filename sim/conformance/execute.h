@@ -17,7 +17,11 @@ typedef struct {
 bool execute_jobs(const execution *how, const job *const jobs[], size_t count, json_t *results,
                   problem *why);
 
-/* one_run.c, for the child. Each changes `run`; false for bad input. */
+/* one_run.c, for the parent: what the job has left is to take the place of what it left last time,
+ * together with the reports. Without `wanted`, the older files stay. */
+void adopt_leftovers(const execution *how, const job *j, bool wanted);
+
+/* For the child. Each changes `run`; false for bad input. */
 
 json_t *run_begin(const job *j);
 bool run_job(const execution *how, const job *j, const json_t *results, json_t *run, problem *why);

@@ -14,9 +14,10 @@ static void count(totals *t, outcome is) {
     t->skipped += is != OUTCOME_NONE && is != OUTCOME_FAIL && is != OUTCOME_PASS;
 }
 
-static void print_totals(FILE *out, totals t) {
-    fprintf(out, "\" tests=\"%zu\" failures=\"%zu\" skipped=\"%zu\">\n", t.tests, t.failures,
-            t.skipped);
+/* Jenkins' xUnit schema wants `errors` on each suite, and takes no `skipped` on the root. */
+static void print_totals(FILE *out, totals t, bool is_root) {
+    fprintf(out, "\" tests=\"%zu\" failures=\"%zu\" errors=\"0", t.tests, t.failures);
+    fprintf(out, is_root ? "\">\n" : "\" skipped=\"%zu\">\n", t.skipped);
 }
 
 /* Ends the test case's opening tag. Returns whether an account is to follow, and then end_case. */
@@ -89,21 +90,28 @@ void write_junit(FILE *out, const json_t *results) {
     json_array_foreach(runs_of(results), i, run) {
         count(&vectors, outcome_of_run(results, run));
     }
+    /* A reader takes a file without failures for a pass. */
+    const bool checked_nothing = !vectors.failures && !results_pass(results);
+    count(&vectors, checked_nothing ? OUTCOME_FAIL : OUTCOME_NONE);
     json_object_foreach(json_object_get(results, "clauses"), name, clause) {
         for (osd_type chip = 0; chip < OSD_TYPES; chip++)
             count(&clauses, outcome_of_clause(results, name, osd_type_name(chip)));
     }
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"conformance of ", out);
     print_markup(out, text_at(results, "design"));
-    print_totals(out, (totals){vectors.tests + clauses.tests, vectors.failures + clauses.failures,
-                               vectors.skipped + clauses.skipped});
+    print_totals(out, (totals){vectors.tests + clauses.tests, vectors.failures + clauses.failures, 0}, true);
     fputs("  <testsuite name=\"vectors", out);
-    print_totals(out, vectors);
+    print_totals(out, vectors, false);
+    if (checked_nothing) {
+        fputs("    <testcase classname=\"suite\" name=\"something was checked", out);
+        begin_account(out, OUTCOME_FAIL, "no run could check anything on this design");
+        end_case(out, OUTCOME_FAIL);
+    }
     json_array_foreach(runs_of(results), i, run) {
         write_run(out, results, run);
     }
     fputs("  </testsuite>\n  <testsuite name=\"clauses", out);
-    print_totals(out, clauses);
+    print_totals(out, clauses, false);
     json_object_foreach(json_object_get(results, "clauses"), name, clause) {
         for (osd_type chip = 0; chip < OSD_TYPES; chip++)
             write_clause(out, results, name, clause, osd_type_name(chip));

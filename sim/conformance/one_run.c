@@ -1,4 +1,5 @@
 /* One job: its run, the pictures of a failure, and its shrinking. */
+#include "base/drafts.h"
 #include "base/outfile.h"
 #include "conformance/execute.h"
 #include "conformance/pictures.h"
@@ -45,6 +46,15 @@ static char *leftover(char path[PATH_MAX], const execution *how, const job *j, c
     return path;
 }
 
+void adopt_leftovers(const execution *how, const job *j, bool wanted) {
+    char path[PATH_MAX];
+    if (access(leftover(path, how, j, ""), F_OK) != 0)
+        return;
+    draft_folder(path);
+    for (size_t i = 0; i < COUNT_OF(leftovers); i++)
+        draft_adopt(leftover(path, how, j, leftovers[i]), wanted);
+}
+
 static bool run_once(const session_setup *setup, const job *j, verdict *v, problem *why) {
     *v = (verdict){0};
     FILE *stream = open_vector(j->path, why);
@@ -75,6 +85,8 @@ static void note_verdict(json_t *run, const verdict *v) {
                                           text_value(v->stopped)));
     for (const clause_tally *part = v->clauses; part < v->clauses + v->clause_count; part++) {
         const json_t *tally = json_object_get(json_object_get(run, "clauses"), part->name);
+        if (!tally) /* no longer on the list */
+            continue;
         const uint64_t sums[3] = {
             part->outcomes[EXPECT_HELD] + (uint64_t)number_at(tally, "held"),
             part->outcomes[EXPECT_FAILED] + (uint64_t)number_at(tally, "failed"),
@@ -124,12 +136,9 @@ static void illustrate(const execution *how, const job *j, json_t *run) {
 bool run_job(const execution *how, const job *j, const json_t *results, json_t *run, problem *why) {
     char folder[PATH_MAX], trace_path[PATH_MAX], marked_path[PATH_MAX];
     problem reason;
-    for (size_t i = 0; i < COUNT_OF(leftovers); i++) /* of an earlier failure of this job */
-        unlink(leftover(trace_path, how, j, leftovers[i]));
-    rmdir(leftover(folder, how, j, ""));
     if (!dut_can_run(how->session.kind, &j->header.desc, &reason))
         return json_object_set_new(run, "not_applicable", text_value(reason.text)), true;
-    if (mkdir(folder, 0777) != 0 && errno != EEXIST)
+    if (mkdir(leftover(folder, how, j, ""), 0777) != 0 && errno != EEXIST)
         return fail_at(why, folder, 0, "cannot write: %s", strerror(errno));
     session_setup setup = how->session;
     setup.log = fopen("/dev/null", "w"); /* the reads; failures go to standard error */
@@ -140,7 +149,6 @@ bool run_job(const execution *how, const job *j, const json_t *results, json_t *
     bool good =
         j->pictured ? run_for_frame(setup, j, &v, frame, why) : run_once(&setup, j, &v, why);
     note_verdict(run, &v);
-    rmdir(folder); /* unless the run has left something */
     if (frame->valid)
         json_object_set_new(json_object_get(run, "pictures"), "frame",
                             picture_uri(&frame->image, THUMBNAIL_SHRINK));

@@ -18,19 +18,30 @@ typedef struct {
     const json_t *clauses;
     job *job;
     const char *chip;
+    bool is_own; /* the suite's */
+    char noted[MAX_CLAUSE_NAME + 1];
 } survey;
 
+/* A user's vector may be older than the list, so it runs whatever it names. */
 static bool note_statement(void *context, const char *name, bool checks, problem *why) {
-    const survey *s = context;
+    survey *s = context;
     const json_t *clause = json_object_get(s->clauses, name);
-    if (!*name)
+    const bool known = clause && !clause_has_grade(clause, GRADE_NOT_MODELLED);
+    if (!*name || (known && !checks))
         return true;
-    if (!clause || clause_has_grade(clause, GRADE_NOT_MODELLED))
-        return fail(why, "unknown clause '%s'", name);
-    if (checks && !clause_is_on(clause, s->chip))
-        return fail(why, "clause %s does not apply to the %s", name, s->chip);
-    if (checks)
-        json_object_set_new(s->job->clauses, name, tally_value((const uint64_t[3]){0}));
+    if (known && clause_is_on(clause, s->chip))
+        return json_object_set_new(s->job->clauses, name, tally_value((const uint64_t[3]){0})), true;
+    if (s->is_own)
+        return known ? fail(why, "clause %s does not apply to the %s", name, s->chip)
+                     : fail(why, "unknown clause '%s'", name);
+    if (checks && strcmp(name, s->noted) != 0) {
+        problem note;
+        fail_at(&note, s->job->path, 0,
+                "note: the list has no clause '%s' for the %s, so its expectations count under none",
+                name, s->chip);
+        fprintf(stderr, "%s\n", note.text);
+        snprintf(s->noted, sizeof s->noted, "%s", name);
+    }
     return true;
 }
 
@@ -63,7 +74,7 @@ static bool is_planned(const plan *p, const char *vector) {
     return false;
 }
 
-static bool add_jobs(plan *p, FILE *stream, const char *path, const char *vector,
+static bool add_jobs(plan *p, FILE *stream, const char *path, const char *own_name,
                      const json_t *clauses, problem *why) {
     vector_header first;
     if (!vector_check(stream, path, OSD_TYPES, &first, why))
@@ -73,22 +84,23 @@ static bool add_jobs(plan *p, FILE *stream, const char *path, const char *vector
             continue;
         p->jobs = grow(p->jobs, &p->capacity, p->count + 1, sizeof *p->jobs);
         job *j = &p->jobs[p->count++];
-        *j = (job){copy_text(path), copy_text(vector), .clauses = json_object(),
+        *j = (job){copy_text(path), copy_text(own_name ? own_name : path), .clauses = json_object(),
                    .digest = digest_of(stream)};
         if (!vector_survey(stream, path, chip, &j->header, note_statement,
-                           &(survey){clauses, j, osd_type_name(chip)}, why))
+                           &(survey){clauses, j, osd_type_name(chip), own_name != NULL, ""}, why))
             return false;
         j->pictured = j->header.looks_for_text && chip == first.desc.type;
     }
     return true;
 }
 
-static bool add_file(plan *p, const char *path, const char *vector, const json_t *clauses,
+/* `own_name` is NULL for a vector outside the suite. */
+static bool add_file(plan *p, const char *path, const char *own_name, const json_t *clauses,
                      problem *why) {
-    if (is_planned(p, vector))
+    if (is_planned(p, own_name ? own_name : path))
         return true;
     FILE *stream = open_vector(path, why);
-    bool good = stream && add_jobs(p, stream, path, vector, clauses, why);
+    bool good = stream && add_jobs(p, stream, path, own_name, clauses, why);
     if (stream)
         fclose(stream);
     return good;
@@ -119,7 +131,7 @@ bool plan_add(plan *p, const char *place, const char *suite, const json_t *claus
             continue;
         char *name = inside_suite(entry->fts_path, suite);
         if (!name || strncmp(name, "fpga/", strlen("fpga/")) != 0) { /* those are for a board */
-            good = add_file(p, entry->fts_path, name ? name : entry->fts_path, clauses, why);
+            good = add_file(p, entry->fts_path, name, clauses, why);
             found = true;
         }
         free(name);

@@ -4,10 +4,10 @@
 #include "base/claims.h"
 #include "base/outfile.h"
 #include "cli/run.h"
+#include "cosim/guest.h"
 #include "cosim/manners.h"
 #include "lockstep/signals.h"
 
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -25,7 +25,7 @@ static const char USAGE[] = "osdsim_open takes the flags of `osdsim run`, and at
 struct osdsim {
     char **flags, **operands; /* `flags` owns the words of both */
     run_options options;
-    bool ignores_broken_pipes;
+    unsigned forks; /* guest_forks, in the process that opened it */
 
     /* Statements that have not run yet: the set-up before power-on, or an open `repeat`. */
     char *held;
@@ -48,8 +48,12 @@ static bool stop_unless(osdsim *sim, bool good) {
     return good;
 }
 
+static bool is_inherited(const osdsim *sim) {
+    return sim->forks != guest_forks;
+}
+
 int osdsim_running(osdsim *sim) {
-    return sim && !sim->refused && !(sim->rig && sim->rig->stopped);
+    return sim && !is_inherited(sim) && !sim->refused && !(sim->rig && sim->rig->stopped);
 }
 
 static picoseconds now(const osdsim *sim) {
@@ -141,17 +145,16 @@ static int read_flags(osdsim *sim, const char *const flags[]) {
 }
 
 osdsim *osdsim_open(const char *const flags[]) {
+    IN_C_LOCALE;
     osdsim *sim = allocate(1, sizeof *sim);
+    sim->forks = guest_forks;
     int vectors = read_flags(sim, flags);
     if (vectors < 0) {
         report_problem(&sim->why);
         release(sim);
         return NULL;
     }
-    /* A player that quits must end in a write error, and not in the caller's death. */
-    struct sigaction action;
-    if (sigaction(SIGPIPE, NULL, &action) == 0 && action.sa_handler == SIG_DFL)
-        sim->ignores_broken_pipes = signal(SIGPIPE, SIG_IGN) != SIG_ERR;
+    guest_arrive();
     manners_start(&sim->manners, NAME);
     if (vectors)
         begin(sim, &(made_vector){.name = sim->operands[0]});
@@ -165,6 +168,7 @@ static bool has_pins(osdsim *sim, const char *call, const char *kind, uint32_t p
 }
 
 void osdsim_set(osdsim *sim, uint32_t pin, int level) {
+    IN_C_LOCALE;
     if (!between_statements(sim, __func__) ||
         !has_pins(sim, __func__, "logic input", pin,
                   osd_chips[sim->rig->desc.type].inputs & ~(uint32_t)OSD_CVIN))
@@ -174,6 +178,7 @@ void osdsim_set(osdsim *sim, uint32_t pin, int level) {
 }
 
 int osdsim_get(osdsim *sim, uint32_t pin) {
+    IN_C_LOCALE;
     if (!between_statements(sim, __func__) ||
         !has_pins(sim, __func__, "output", pin, osd_chips[sim->rig->desc.type].outputs))
         return 0;
@@ -194,6 +199,7 @@ void osdsim_input(osdsim *sim, const char *path) {
 }
 
 void osdsim_delay(osdsim *sim, uint64_t nanoseconds) {
+    IN_C_LOCALE;
     const uint64_t limit = MAX_RUN_SECONDS * (PS_PER_S / PS_PER_NS);
     if (!between_statements(sim, __func__) ||
         !stop_unless(sim, (nanoseconds <= limit && nanoseconds + osdsim_time(sim) <= limit) ||
@@ -269,6 +275,7 @@ static uint64_t failures(const osdsim *sim) {
 }
 
 int osdsim_do(osdsim *sim, const char *statement) {
+    IN_C_LOCALE;
     if (osdsim_running(sim) &&
         stop_unless(sim, statement || fail(&sim->why, "%s: osdsim_do without a statement", NAME))) {
         if (sim->rig) /* the instruments count their failures on the other thread */
@@ -282,25 +289,30 @@ int osdsim_do(osdsim *sim, const char *statement) {
         if (osdsim_running(sim))
             return failures(sim) > before ? EXIT_FAIL : EXIT_PASS;
     }
-    return !sim || sim->refused || sim->rig->broken ? EXIT_BAD_INPUT : EXIT_FAIL;
+    return !sim || is_inherited(sim) || sim->refused || sim->rig->broken ? EXIT_BAD_INPUT
+                                                                         : EXIT_FAIL;
+}
+
+void osdsim_fail(osdsim *sim, const char *cause) {
+    IN_C_LOCALE;
+    if (between_statements(sim, __func__))
+        session_fail(sim->bench, cause ? cause : "");
 }
 
 int osdsim_close(osdsim *sim) {
+    IN_C_LOCALE;
     if (!sim)
         return EXIT_BAD_INPUT;
+    if (is_inherited(sim))
+        return fail(&sim->why, "%s: a forked child cannot use its parent's simulation", NAME),
+               report_problem(&sim->why);
     between_statements(sim, __func__);
     if (osdsim_breaches(sim))
         fprintf(stderr, "%s: %llu timing breaches\n", NAME,
                 (unsigned long long)osdsim_breaches(sim));
     int status = outfiles_finish(sim->run ? run_close(sim->run, !sim->refused, &sim->why)
                                           : report_problem(&sim->why));
-    if (sim->ignores_broken_pipes)
-        signal(SIGPIPE, SIG_DFL);
+    guest_depart();
     release(sim);
     return status;
-}
-
-/* A caller that exits without osdsim_close leaves no half-written file. */
-__attribute__((destructor)) static void clean_up(void) {
-    outfiles_abandon();
 }

@@ -3,7 +3,8 @@
  * docs/firmware.md.
  *
  * An error or a mismatch stops the simulation. From then on every call returns at once, and
- * osdsim_close tells. A NULL `sim` is one that has stopped. Call from one thread at a time. */
+ * osdsim_close tells. A NULL `sim` is one that has stopped, and so is its parent's to a forked
+ * child. Call from one thread at a time. */
 #ifndef OSDSIM_H
 #define OSDSIM_H
 
@@ -27,6 +28,8 @@ int osdsim_get(osdsim *sim, uint32_t pin);
 void osdsim_delay(osdsim *sim, uint64_t nanoseconds);
 /* Runs a line of a vector, or several. 0 if it held, 1 if not, 2 after bad input. */
 int osdsim_do(osdsim *sim, const char *statement);
+/* Stops the simulation with the verdict FAIL, for a cause that only your program can see. */
+void osdsim_fail(osdsim *sim, const char *cause);
 /* Writes the outputs, frees `sim`, and returns the exit status of `osdsim run`. */
 int osdsim_close(osdsim *sim);
 

@@ -1,10 +1,10 @@
 #include "dut/guard.h"
 
+#include "base/thread.h"
+
 #include <inttypes.h>
 #include <limits.h>
-#include <pthread.h>
 #include <setjmp.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,28 +31,46 @@ typedef struct {
 static _Thread_local guard *inside; /* the design that this thread is executing */
 
 static const int fatal_signals[] = {SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL};
-static struct sigaction former_actions[COUNT_OF(fatal_signals)];
+static struct sigaction former_actions[NSIG];
+static unsigned guards; /* that are open */
 
 enum {
     BY_HALT = NSIG, /* a way out that is no signal */
     BY_EXIT
 };
 
-static void on_signal(int number) {
+/* A signal from outside a design goes to whoever had it before. */
+static void on_signal(int number, siginfo_t *about, void *context) {
+    const struct sigaction *former = &former_actions[number];
     if (inside && inside->hung && inside->printing) /* it holds the stream's lock: see print */
         return;
     if (inside)
         siglongjmp(inside->escape, number);
-    for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
-        if (fatal_signals[i] == number)
-            sigaction(number, &former_actions[i], NULL);
-    raise(number);
+    if (former->sa_handler == SIG_DFL || former->sa_handler == SIG_IGN ||
+        (unsigned)former->sa_flags & SA_RESETHAND) {
+        sigaction(number, former, NULL);
+        raise(number);
+    } else if (former->sa_flags & SA_SIGINFO) {
+        former->sa_sigaction(number, about, context);
+    } else {
+        former->sa_handler(number);
+    }
 }
 
 static void catch_signals(void) {
-    const struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_NODEFER};
+    const struct sigaction action = {.sa_sigaction = on_signal,
+                                     .sa_flags = SA_SIGINFO | SA_NODEFER | SA_ONSTACK};
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
-        sigaction(fatal_signals[i], &action, &former_actions[i]);
+        sigaction(fatal_signals[i], &action, &former_actions[fatal_signals[i]]);
+}
+
+/* A handler that the host has set meanwhile stays. */
+static void release_signals(void) {
+    for (size_t i = 0; i < COUNT_OF(fatal_signals); i++) {
+        struct sigaction now;
+        if (sigaction(fatal_signals[i], NULL, &now) == 0 && now.sa_sigaction == on_signal)
+            sigaction(fatal_signals[i], &former_actions[fatal_signals[i]], NULL);
+    }
 }
 
 /* A plug-in that was built without the services calls exit on its second $finish. */
@@ -187,15 +205,17 @@ static void close_guarded(void *dut) {
         pthread_cancel(g->watchdog);
         pthread_join(g->watchdog, NULL);
     }
+    if (!--guards)
+        release_signals();
     free(g);
 }
 
 static void power_on(guard *g, const osd_desc *desc, uint32_t seed) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, catch_signals);
+    if (!guards++)
+        catch_signals();
     if (g->design->may_exit) /* anew each time, to come before the plug-in's own destructors */
         atexit(on_exit_called);
-    g->watched = pthread_create(&g->watchdog, NULL, watch_for_hang, g) == 0;
+    g->watched = thread_start(&g->watchdog, watch_for_hang, g);
     int way = sigsetjmp(g->escape, 0);
     if (way) {
         escaped(g, way);

@@ -1,10 +1,10 @@
 #include "lockstep/lockstep.h"
 
 #include "base/error.h"
+#include "base/thread.h"
 #include "dut/model.h"
 #include "lockstep/signals.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -175,7 +175,7 @@ lockstep *lockstep_new(const osd_desc *desc, const lockstep_setup *setup) {
     osd_init(&step->model, desc);
     pthread_mutex_init(&step->lock, NULL);
     pthread_cond_init(&step->changed, NULL);
-    if (!step->setup.one_thread && pthread_create(&step->thread, NULL, checking_thread, step) != 0)
+    if (!step->setup.one_thread && !thread_start(&step->thread, checking_thread, step))
         step->setup.one_thread = true;
     return step;
 }

@@ -9,9 +9,7 @@ bool note_stop(const rig *r, verdict *v, problem *why) {
     const char *cause = dut_stopped(r->kind, r->dut, &bad_input);
     if (!cause || bad_input)
         return (!cause && !r->broken) || fail(why, "%s", cause ? cause : r->why.text);
-    problem printable;
-    fail(&printable, "%s", cause);
-    snprintf(v->stopped, sizeof v->stopped, "%.*s", (int)sizeof v->stopped - 1, printable.text);
+    verdict_stop(v, cause);
     return true;
 }
 

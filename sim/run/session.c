@@ -205,6 +205,12 @@ bool session_begin(session **made, const session_setup *setup, FILE *vector, con
     return good && interpreter_run(s->statements, vector, name, why);
 }
 
+void session_fail(session *s, const char *cause) {
+    rig_settle(&s->rig);
+    s->rig.stopped = true;
+    verdict_stop(s->result, cause);
+}
+
 const verdict *session_verdict(const session *s) {
     return s->result;
 }

@@ -39,6 +39,8 @@ typedef struct session session;
 bool session_begin(session **made, const session_setup *setup, FILE *vector, const char *name,
                    const vector_header *header, verdict *result, problem *why);
 bool session_end(session *s, bool good, problem *why);
+/* Stops the run, which has failed for a cause outside the bench. */
+void session_fail(session *s, const char *cause);
 const verdict *session_verdict(const session *s);
 rig *session_rig(session *s);
 interpreter *session_interpreter(session *s);

@@ -31,6 +31,14 @@ void verdict_add(verdict *v, const expect_result *result) {
     snprintf(f->cause, sizeof f->cause, "%s", result->cause);
 }
 
+void verdict_stop(verdict *v, const char *cause) {
+    problem printable;
+    fail(&printable, "%s", *cause ? cause : "no cause was given");
+    snprintf(v->stopped, sizeof v->stopped, "%.*s", (int)sizeof v->stopped - 1, printable.text);
+    for (char *c = v->stopped; (c = strchr(c, '\n')); c++) /* it stands in the verdict's line */
+        *c = ' ';
+}
+
 void verdict_free(verdict *v) {
     free(v->marked);
     free(v->so_far);
@@ -38,18 +46,65 @@ void verdict_free(verdict *v) {
     free(v->failures);
 }
 
-void verdict_print(FILE *out, const verdict *v) {
-    static const char *const outcome_names[] = {"held", "failed", "skipped"};
-    if (*v->not_applicable) {
-        fprintf(out, "NOT APPLICABLE %s (%s): %s\n", v->name, osd_type_name(v->chip),
-                v->not_applicable);
+/* Where several meet, the first in this order stands. */
+typedef enum {
+    RUN_FAILED,
+    RUN_CHECKED_NOTHING,
+    RUN_RECORDED,
+    RUN_PASSED,
+    RUN_NOT_APPLICABLE,
+    STANDINGS
+} standing;
+
+static const char *const headlines[STANDINGS] = {"FAIL", "NOTHING CHECKED in", "RECORDED", "PASS",
+                                                 "NOT APPLICABLE"};
+
+static standing standing_of(const verdict *verdicts, size_t count) {
+    standing worst = RUN_NOT_APPLICABLE;
+    for (const verdict *v = verdicts; v < verdicts + count; v++) {
+        standing own = verdict_failed(v)    ? RUN_FAILED
+                       : *v->not_applicable ? RUN_NOT_APPLICABLE
+                       : verdict_passed(v)  ? RUN_PASSED
+                       : v->records         ? RUN_RECORDED
+                                            : RUN_CHECKED_NOTHING;
+        worst = own < worst ? own : worst;
+    }
+    return worst;
+}
+
+int verdicts_status(const verdict *verdicts, size_t count) {
+    standing is = standing_of(verdicts, count);
+    return is == RUN_PASSED || is == RUN_RECORDED ? EXIT_PASS : EXIT_FAIL;
+}
+
+void verdicts_print(FILE *out, const verdict *verdicts, size_t count) {
+    static const char *const names[STANDINGS] = {"failed", "checked nothing", "recorded", "passed",
+                                                 "not applicable"};
+    if (count == 1) {
+        verdict_print(out, verdicts);
         return;
     }
-    fprintf(out, "%s %s (%s): ",
-            verdict_passed(v)   ? "PASS"
-            : verdict_failed(v) ? "FAIL"
-                                : "NOTHING CHECKED in",
-            v->name, osd_type_name(v->chip));
+    size_t counts[STANDINGS] = {0};
+    for (size_t i = 0; i < count; i++)
+        counts[standing_of(&verdicts[i], 1)]++;
+    fprintf(out, "%s %zu vectors", headlines[standing_of(verdicts, count)], count);
+    const char *lead = ":";
+    for (standing is = 0; is < STANDINGS; is++)
+        if (counts[is]) {
+            fprintf(out, "%s %zu %s", lead, counts[is], names[is]);
+            lead = ",";
+        }
+    fputc('\n', out);
+}
+
+void verdict_print(FILE *out, const verdict *v) {
+    static const char *const outcome_names[] = {"held", "failed", "skipped"};
+    const standing is = standing_of(v, 1);
+    fprintf(out, "%s %s (%s): ", headlines[is], v->name, osd_type_name(v->chip));
+    if (is == RUN_NOT_APPLICABLE) {
+        fprintf(out, "%s\n", v->not_applicable);
+        return;
+    }
     if (v->mismatched)
         fprintf(out, "mismatch at clock %" PRIu64, v->mismatch_clock);
     else if (*v->stopped)
@@ -126,18 +181,15 @@ static void write_verdict(FILE *out, const verdict *v) {
 }
 
 void verdicts_write_json(FILE *out, const verdict *verdicts, size_t count) {
-    bool pass = true, ran = false;
     uint64_t clocks = 0, mismatches = 0;
     for (size_t i = 0; i < count; i++) {
-        pass &= verdict_passed(&verdicts[i]) || *verdicts[i].not_applicable;
-        ran |= !*verdicts[i].not_applicable;
         clocks += verdicts[i].clocks;
         mismatches += verdicts[i].mismatched;
     }
     fprintf(out,
             "{\n  \"pass\": %s,\n  \"clocks\": %" PRIu64 ",\n  \"mismatches\": %" PRIu64
             ",\n  \"vectors\": [\n",
-            pass && ran ? "true" : "false", clocks, mismatches);
+            standing_of(verdicts, count) == RUN_PASSED ? "true" : "false", clocks, mismatches);
     for (size_t i = 0; i < count; i++) {
         write_verdict(out, &verdicts[i]);
         fputs(i + 1 < count ? ",\n" : "\n", out);

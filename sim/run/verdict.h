@@ -27,12 +27,13 @@ typedef struct {
     uint64_t outcomes[3];
 
     bool compared; /* with the model, clock for clock */
+    bool records;  /* it was run for an output, and nobody has asked for its verdict */
     bool alive;    /* one of the design's outputs moved */
     uint64_t watched[INSTRUMENTS];
     picture *marked; /* the first field that the instruments found wrong, or NULL */
 
     char not_applicable[128]; /* why it was not run on this design; or empty */
-    char stopped[512];        /* why the design itself ended the run, as by $finish; or empty */
+    char stopped[512];        /* why the design or its host ended the run; or empty */
 
     bool mismatched;
     uint64_t mismatch_clock;
@@ -57,10 +58,16 @@ static inline bool verdict_passed(const verdict *v) {
 }
 
 void verdict_add(verdict *v, const expect_result *result);
+/* The run has failed, and this is why. */
+void verdict_stop(verdict *v, const char *cause);
 void verdict_free(verdict *v);
 
 /* One line, such as "PASS menu.vec (CHIP): 1080000 clocks agreed, 3 expectations held". */
 void verdict_print(FILE *out, const verdict *v);
+
+/* The verdict on a command's runs, in its three forms. The line is the last to be printed. */
+int verdicts_status(const verdict *verdicts, size_t count);
+void verdicts_print(FILE *out, const verdict *verdicts, size_t count);
 void verdicts_write_json(FILE *out, const verdict *verdicts, size_t count);
 
 #endif
