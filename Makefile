@@ -69,7 +69,11 @@ UNITS := $(UNIT_SOURCES:%.c=$(BUILD)/unit/%)
 OSDSIM := $(BUILD)/osdsim
 
 .PHONY: all help demo test test-slow units model-units wave clean setup-build setup-test always
-all: $(OSDSIM) ## build build/osdsim
+all: $(OSDSIM) lc747xx.core ## build build/osdsim
+
+# FuseSoC reads a checkout that was never built, so its file carries a copy of the version.
+lc747xx.core: always
+	@grep -qx 'name: ::lc747xx:$(VERSION)' $@ || sed -i '/^name:/s/:[0-9.]*$$/:$(VERSION)/' $@
 
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 19
@@ -105,7 +109,7 @@ setup-build:
 # Rewritten only when a tool changes, so that everything is then built again.
 $(BUILD)/toolchain: always | setup-build
 	@mkdir -p $(@D)
-	@tools=$$(for tool in '$(CC)' '$(CXX)'; do $$tool --version | head -n 1; done; "$$VERILATOR" --version; echo $(SHARABLE)) && \
+	@tools=$$(for tool in '$(CC)' '$(CXX)'; do $$tool --version | head -n 1; done; "$$VERILATOR" --version; echo $(SHARABLE) $(VERSION)) && \
 	    { [ "$$tools" = "$$(cat $@ 2>/dev/null)" ] || echo "$$tools" >$@; }
 
 setup-test: | setup-build

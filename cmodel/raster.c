@@ -79,15 +79,18 @@ osd_zone osd_raster_zone(const osd_chip *chip) {
 }
 
 void osd_raster_reset(osd_chip *chip) {
-    chip->state.raster = (osd_raster){.line = OSD_MAX_LINE};
+    chip->state.raster = (osd_raster){.half = OSD_MAX_HALF, .line = OSD_MAX_LINE};
 }
 
 static void switch_sync(osd_chip *chip) {
     osd_state *state = &chip->state;
     osd_raster *r = &state->raster;
     r->internal = !r->internal;
-    /* With no input whose phase could be kept, a field begins at once. */
-    if (state->bits.INT && !state->sync.present) {
+    if (!r->internal) { /* blank, until the input's next field tells where its sync lies */
+        r->h = 0;
+        r->half = OSD_MAX_HALF;
+    } else if (state->bits.INT && !state->sync.present) {
+        /* With no input whose phase could be kept, a field begins at once. */
         r->h = 0;
         r->inverted = true;
         r->half = osd_scanning(chip)->half_lines - 2;

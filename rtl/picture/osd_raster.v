@@ -58,6 +58,7 @@ module osd_raster (
   wire field_end = !internal_o ? field_strobe_i :
       (line_end_o || (middle && !non_i)) && last_half(half_o, set_625_i, extra_halves_o);
   assign origin_o = internal_o ? field_end : origin_strobe_i;
+  wire internal_d = int_i || (hlfint_i && !present_i);
   assign lag_o = internal_o ? 2'd0 : in_lag_i;
 
   always_ff @(posedge clk_i) begin
@@ -82,12 +83,17 @@ module osd_raster (
       half_o <= set_625_i ? LAST_HALF_625 : LAST_HALF_525;
       inverted_o <= 1'b1;
     end
-    internal_o <= int_i || (hlfint_i && !present_i);
+    // Back on the input, a full count blanks the picture until its next field.
+    if (internal_o && !internal_d) begin
+      h_o <= 11'd0;
+      half_o <= '1;
+    end
+    internal_o <= internal_d;
 
     if (rst_i) begin
       {internal_o, inverted_o, second_o} <= 3'd0;
       h_o <= 11'd0;
-      half_o <= 10'd0;
+      half_o <= '1;
       line_o <= '1;
       fields_q <= 6'd0;
     end

@@ -87,8 +87,8 @@ static bool parse(request *r, int argc, char **argv, problem *why) {
             return false;
         o->chip = dut_only_chip(&kind);
     }
-    r->simulate = (!list && !r->save && !r->screens && !r->rows) || run->png || run->cvout || run->movie ||
-                  run->fst || run->view || run->vcd || run->json || run->sliced;
+    r->simulate = (!list && !r->save && !r->screens && !r->rows) || run->png || run->cvout ||
+                  run->movie || run->fst || run->view || run->vcd || run->json || run->sliced;
     return ((!list && !r->screens) || claim_output("-", why)) &&
            parse_max_idle(max_idle, &o->max_idle, why) &&
            (!r->run.chip || flag_chip(r->run.chip, &o->chip, why));

@@ -345,7 +345,10 @@ static int run_jobs(const run_options *options, job *jobs, size_t count) {
 
 static job *only_job(const made_vector *vector) {
     job *only = allocate(1, sizeof *only);
-    *only = (job){.path = vector->name, .stream = vector->stream, .remake = vector->remake, .fault = vector->fault};
+    *only = (job){.path = vector->name,
+                  .stream = vector->stream,
+                  .remake = vector->remake,
+                  .fault = vector->fault};
     return only;
 }
 

@@ -99,7 +99,8 @@ void write_junit(FILE *out, const json_t *results) {
     }
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"conformance of ", out);
     print_markup(out, text_at(results, "design"));
-    print_totals(out, (totals){vectors.tests + clauses.tests, vectors.failures + clauses.failures, 0}, true);
+    print_totals(
+        out, (totals){vectors.tests + clauses.tests, vectors.failures + clauses.failures, 0}, true);
     fputs("  <testsuite name=\"vectors", out);
     print_totals(out, vectors, false);
     if (checked_nothing) {

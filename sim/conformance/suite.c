@@ -30,15 +30,17 @@ static bool note_statement(void *context, const char *name, bool checks, problem
     if (!*name || (known && !checks))
         return true;
     if (known && clause_is_on(clause, s->chip))
-        return json_object_set_new(s->job->clauses, name, tally_value((const uint64_t[3]){0})), true;
+        return json_object_set_new(s->job->clauses, name, tally_value((const uint64_t[3]){0})),
+               true;
     if (s->is_own)
         return known ? fail(why, "clause %s does not apply to the %s", name, s->chip)
                      : fail(why, "unknown clause '%s'", name);
     if (checks && strcmp(name, s->noted) != 0) {
         problem note;
-        fail_at(&note, s->job->path, 0,
-                "note: the list has no clause '%s' for the %s, so its expectations count under none",
-                name, s->chip);
+        fail_at(
+            &note, s->job->path, 0,
+            "note: the list has no clause '%s' for the %s, so its expectations count under none",
+            name, s->chip);
         fprintf(stderr, "%s\n", note.text);
         snprintf(s->noted, sizeof s->noted, "%s", name);
     }

@@ -83,8 +83,6 @@ static bool find_design(dut_design *d, const char *path, const dut_settings *s, 
 }
 
 static bool take_fixed_options(dut_design *d, const char *text, problem *why) {
-    if (!d->about.fixed)
-        return fail(why, "osdsim: --dut-options is for a chip top; a vector sets an osd_core's");
     char *line = copy_text(text);
     for (char *c = line; (c = strpbrk(c, "=:")); c++)
         *c = ' ';
@@ -98,6 +96,10 @@ static bool take_fixed_options(dut_design *d, const char *text, problem *why) {
     }
     free(all);
     free(line);
+    const osd_desc plain = {.type = d->options.type};
+    for (const osd_option *option = osd_options; good && !d->about.fixed && option->name; option++)
+        good = option->get(&d->options) == option->get(&plain) ||
+               fail(&cause, "%s is for a chip top; a vector sets an osd_core's", option->name);
     return good || fail(why, "osdsim: --dut-options: %s", cause.text);
 }
 
@@ -188,16 +190,15 @@ bool dut_can_run(const dut_kind *kind, const osd_desc *wanted, problem *why) {
                             osd_guesses[__builtin_ctz(lacking)].name);
 }
 
-bool dut_impose_options(const dut_kind *kind, osd_desc *desc) {
-    if (!dut_is_fixed(kind))
-        return false;
+void dut_impose_options(const dut_kind *kind, osd_desc *desc) {
+    if (!kind->design)
+        return;
     osd_desc own = kind->design->options;
-    bool moved = false;
-    for (const osd_option *option = osd_options; option->name; option++)
-        moved |= option->get(desc) != option->get(&own);
     own.font = desc->font;
-    *desc = own;
-    return moved;
+    if (dut_is_fixed(kind))
+        *desc = own;
+    else
+        desc->guesses |= own.guesses;
 }
 
 uint64_t dut_digest(const dut_kind *kind) {

@@ -30,9 +30,8 @@ bool dut_is_fixed(const dut_kind *kind);
 /* False, with the reason, if its chip or its fixed options rule out a vector that wants these. Such
  * a vector is not applicable: no failure, and no pass. */
 bool dut_can_run(const dut_kind *kind, const osd_desc *wanted, problem *why);
-/* Gives `desc` the design's fixed options. True if that moves a level or a dot, so that figures
- * which a vector gives for the defaults no longer hold. */
-bool dut_impose_options(const dut_kind *kind, osd_desc *desc);
+/* Gives `desc` a chip top's fixed options, and the guesses that any design has declared. */
+void dut_impose_options(const dut_kind *kind, osd_desc *desc);
 /* Tells two designs, or two builds at one path, apart. The same sources built twice are equal. */
 uint64_t dut_digest(const dut_kind *kind);
 

@@ -254,6 +254,19 @@ static const measurement *parse(int count, const char *const words[], question *
     return NULL;
 }
 
+unsigned monitor_measure_basis(const char *name) {
+    for (const measurement *m = MEASUREMENTS; m < MEASUREMENTS + COUNT_OF(MEASUREMENTS); m++) {
+        if (strcasecmp(name, m->name) != 0)
+            continue;
+        const bool of_text = m->of == OF_POINT || m->of == OF_TEXT;
+        const bool in_volts = of_text ? m->answer != hue
+                                      : m->answer == sync_level || m->answer == blanking_level ||
+                                            m->answer == burst_peak || m->answer == burst_amplitude;
+        return (in_volts ? MEASURES_LEVELS : 0U) | (of_text ? MEASURES_PLACES : 0U);
+    }
+    return 0;
+}
+
 bool monitor_measure_valid(int count, const char *const words[], problem *why) {
     question q = {.why = why};
     return parse(count, words, &q) != NULL;
@@ -272,6 +285,13 @@ bool monitor_measure(monitor *tv, int count, const char *const words[], double *
         return fail(why, "the field has no text near %g V", q.volts);
     q.variant = m->variant;
     q.at = q.seen->last->grid[q.line] + q.us * CLOCKS_PER_US;
+    const int span = m->answer == level     ? LEVEL_CLOCKS
+                     : m->answer == extreme ? EXTREME_CLOCKS
+                                            : CHROMA_CLOCKS;
+    if ((m->of == OF_POINT && (q.at < 0 || q.at + span > (double)q.seen->signal.count)) ||
+        (m->of == OF_LINE &&
+         q.at + q.seen->last->system->left_clocks > (double)q.seen->signal.count))
+        return fail(why, "that part of line %d lies outside the recording", q.line);
     *value = m->answer(&q);
     return !isnan(*value);
 }

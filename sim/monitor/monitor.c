@@ -91,6 +91,16 @@ const analysis *monitor_analyse(monitor *tv, problem *why) {
     return NULL;
 }
 
+bool monitor_is_current(monitor *tv, problem *why) {
+    const analysis *seen = monitor_analyse(tv, why);
+    if (!seen)
+        return false;
+    const field *f = seen->last;
+    const double end = f->grid[f->lines - 1], age = (double)seen->signal.count - end;
+    return age < MAX_FIELD_LINES * fmax(f->period, LINES_625.line_clocks) ||
+           fail(why, "no complete field in the last %.1f ms", age / CLOCK_HZ * 1e3);
+}
+
 bool check_line(const analysis *seen, int line, problem *why) {
     if (line < 0 || line >= seen->last->lines)
         return fail(why, "no line %d: the field has lines 0 to %d", line, seen->last->lines - 1);

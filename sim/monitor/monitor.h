@@ -29,11 +29,22 @@ void monitor_feed(monitor *tv, const int16_t *millivolts, size_t count);
 /* The last complete frame, decoded to colour. */
 bool monitor_picture(monitor *tv, picture *out, problem *why);
 
+/* Whether the last complete field is the latest that there could be, so that it still shows what
+ * the signal is. */
+bool monitor_is_current(monitor *tv, problem *why);
+
 /* A measurement by name, such as {"line-length"} or {"level", "100", "30.5"}: docs/monitor.md. */
 bool monitor_measure(monitor *tv, int count, const char *const words[], double *value,
                      problem *why);
 /* Checks the words of a measurement without making it. */
 bool monitor_measure_valid(int count, const char *const words[], problem *why);
+
+/* What a measurement's result rests on, beside sync and burst timing. */
+enum {
+    MEASURES_LEVELS = 1,
+    MEASURES_PLACES = 2 /* of the text */
+};
+unsigned monitor_measure_basis(const char *name);
 
 /* The samples of one line of the last complete field, from the leading edge of its sync. Line 0 is
  * the one in which the broad pulses begin. They stay valid until the next call on `tv`. */

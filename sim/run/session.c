@@ -8,6 +8,7 @@
 #include "run/progress.h"
 #include "video/decode.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -39,12 +40,25 @@ static void look_for_life(session *s, uint64_t first, const record *records, siz
                             memcmp(r->registers, s->first.registers, sizeof r->registers) != 0);
 }
 
+/* X and Z read as 0, on which an expectation could hold. The lockstep has its own report. */
+static void look_for_unknowns(session *s, uint64_t first, const record *records, size_t count) {
+    for (size_t i = 0; i < count && !*s->result->stopped; i++)
+        if (records[i].out & DUT_UNKNOWN) {
+            char cause[64];
+            snprintf(cause, sizeof cause, "X or Z on a port at clock %" PRIu64, first + i);
+            verdict_stop(s->result, cause);
+            s->rig.give_up = true;
+        }
+}
+
 static void observe(void *context, const lockstep *from, uint64_t first, const record *records,
                     size_t count) {
     session *s = context;
     if (!streams_feed(&s->setup.streams, first, records, count))
         s->rig.give_up = true;
     look_for_life(s, first, records, count);
+    if (s->setup.tolerant)
+        look_for_unknowns(s, first, records, count);
     watch_feed(s->watch, records, lockstep_expected(from, first), count);
     evidence_feed(s->evidence, from, first, records, count);
     if (s->setup.observe)
@@ -182,8 +196,9 @@ bool session_begin(session **made, const session_setup *setup, FILE *vector, con
         s->setup.streams.tv = s->own_tv = monitor_new();
 
     rig *r = &s->rig;
-    *r = (rig){.desc = header->desc, .kind = setup->kind, .file = setup->video};
-    r->other_options = dut_impose_options(r->kind, &r->desc);
+    *r = (rig){
+        .desc = header->desc, .asked = header->desc, .kind = setup->kind, .file = setup->video};
+    dut_impose_options(r->kind, &r->desc);
     r->own_font = dut_is_fixed(r->kind);
     choose_font(s, r->own_font ? 0 : header->font_seed);
     s->watch = watch_new(&r->desc, on_finding, s);

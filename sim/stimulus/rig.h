@@ -27,8 +27,8 @@ typedef struct {
 
 typedef struct {
     osd_desc desc;
-    bool other_options; /* the design's fixed options have moved levels or dots from the vector's */
-    bool own_font;      /* it has its own ROM, so the vector cannot choose the glyphs */
+    osd_desc asked;       /* by the vector, where the design has options of its own */
+    bool own_font;        /* it has its own ROM, so the vector cannot choose the glyphs */
     const dut_kind *kind; /* NULL: a bench without a chip, which only counts clocks */
     void *dut;
     lockstep *step;

@@ -91,6 +91,7 @@ static bool expect_pin(script *s) {
 
 static bool expect_read(script *s) {
     size_t count = 0, wrong = SIZE_MAX;
+    bool names_a_byte = false;
     if (!s->has_read)
         return fail(s->why, "no read comes before this expectation");
     do {
@@ -101,6 +102,7 @@ static bool expect_read(script *s) {
             return false;
         if (!any && wrong == SIZE_MAX && s->bytes[count] != s->read[count])
             wrong = count;
+        names_a_byte |= !any;
         count++;
     } while (words_left(&s->words));
     if (!can_judge(s))
@@ -110,7 +112,7 @@ static bool expect_read(script *s) {
     if (wrong != SIZE_MAX)
         return judge(s, false, "byte %zu of the read is %02X, expected %02X", wrong + 1,
                      s->read[wrong], s->bytes[wrong]);
-    return judge(s, true, "-");
+    return names_a_byte ? judge(s, true, "-") : skip(s);
 }
 
 static bool expect_flag(script *s, osd_slicer_port port, const char *name, bool got) {

@@ -12,6 +12,7 @@ static const double clocks_per_us = OSD_CLOCK_HZ / 1e6;
 
 typedef struct {
     bool known;
+    unsigned basis; /* MEASURES_ bits */
     double value;
     problem why; /* if not known */
 } reading;
@@ -53,9 +54,28 @@ static bool measure(script *s, reading *result) {
         return count ? monitor_measure_valid(count, list, s->why)
                      : fail(s->why, "expected what to check: docs/vectors.md lists the choices");
     }
+    result->basis = count ? monitor_measure_basis(list[0]) : 0;
+    result->basis &= relative ? ~(unsigned)MEASURES_PLACES : ~0U;
     result->known = can_judge(s) && (!relative || has_found_text(s, result)) &&
+                    monitor_is_current(s->tv, &result->why) &&
                     monitor_measure(s->tv, count, list, &result->value, &result->why);
     return true;
+}
+
+/* The dot clock and the trims move a pin that shows the text, or in a reset the dot clock itself.
+ */
+static bool follows_text(const signal_info *pin) {
+    const uint32_t never = OSD_DAV | OSD_DOUT | OSD_DOUT_OE | OSD_SDA_PULL | OSD_OSC_ON;
+    return !(never >> pin->shift & 1);
+}
+
+/* The vector's figures are for its own options, and a chip top may have declared others. */
+static unsigned moved_by_options(const script *s) {
+    const osd_desc *own = &s->rig->desc, *asked = &s->rig->asked;
+    const bool levels = own->sync_level != asked->sync_level || own->blue2 != asked->blue2;
+    const bool places = own->dot_step != asked->dot_step || own->h_trim != asked->h_trim ||
+                        own->v_trim != asked->v_trim;
+    return (levels ? MEASURES_LEVELS : 0U) | (places ? MEASURES_PLACES : 0U);
 }
 
 static bool take_quantity(script *s, reading *result) {
@@ -74,6 +94,7 @@ static bool take_quantity(script *s, reading *result) {
             return false;
         if (!s->has_watched)
             return fail(s->why, "no `watch` of a clock or more comes before this expectation");
+        result->basis = follows_text(pin) ? MEASURES_PLACES : 0;
         result->value = rises ? (double)s->activity.rises[pin->shift]
                               : (double)s->activity.high_clocks[pin->shift] / clocks_in(s, unit);
         return pin->width == 1 || fail(s->why, "%s is not a logic pin", pin->name);
@@ -89,6 +110,7 @@ static bool take_quantity(script *s, reading *result) {
     bool left = take_keyword(w, "found-left");
     if (left || take_keyword(w, "found-top")) {
         result->known = has_found_text(s, result);
+        result->basis = MEASURES_PLACES;
         result->value = left ? s->found.clock / clocks_per_us : s->found.line;
         return true;
     }
@@ -114,10 +136,10 @@ bool expect_quantity(script *s) {
         return false;
     if (!can_judge(s))
         return true;
-    if (s->rig->other_options) /* the vector's figures are for its own */
-        return skip(s);
     if (!result.known)
         return judge(s, false, "cannot measure %s: %s", name, result.why.text);
+    if (result.basis & moved_by_options(s))
+        return skip(s);
     if (*relation != '=')
         return judge(s, *relation == '<' ? result.value < want : result.value > want,
                      "%s is %.9g, expected %s %.9g", name, result.value, relation, want);

@@ -263,9 +263,6 @@ bool judge(script *s, bool held, const char *format, ...) {
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
     expect_result result = {s->lines.number, s->clause, held ? EXPECT_HELD : EXPECT_FAILED, cause};
-    /* The vectors write characters in one of the two forms that a datasheet allows. */
-    if (!held && watch_look(s->watch)->other_codes)
-        result.outcome = EXPECT_SKIPPED;
     s->listener->expected(s->listener->context, &result);
     return true;
 }

@@ -4,6 +4,7 @@
 #define SIM_VECTOR_SCRIPT_H
 
 #include "lockstep/signals.h"
+#include "vector/sight.h"
 #include "vector/vector.h"
 #include "vector/words.h"
 
@@ -11,14 +12,6 @@ enum {
     MAX_READ_BYTES = 256,
     MAX_TEXT_CODES = 4096
 };
-
-/* Where `expect shows` last found its text. */
-typedef struct {
-    bool valid;
-    int line, clock; /* of the top left dot */
-    int height;      /* lines a dot */
-    double width;    /* clocks a dot */
-} found_text;
 
 /* The `repeat` that is open. */
 typedef struct {
@@ -63,7 +56,7 @@ typedef struct {
     bool update_bit, acknowledged;
     uint64_t waited;
     pin_activity activity;
-    found_text found;
+    found_text found; /* by the last `expect shows` */
 
     uint8_t bytes[MAX_WORDS];
 } script;

@@ -51,9 +51,15 @@ enum {
     TEXT_HEAD = 3 /* bytes before the codes */
 };
 
+/* Whether a character's byte holds the attribute, and so only seven bits of its code. */
+static bool sends_seven_bits(const script *s) {
+    return traits_of(s)->glyphs < OSD_GLYPHS ||
+           (s->rig && s->rig->desc.guesses & ~s->rig->asked.guesses & OSD_GUESS_PRINTED_COMMAND1);
+}
+
 /* Sends the codes that stand in s->bytes after TEXT_HEAD. */
 static void send_codes(script *s, int row, int column, size_t count, bool attribute) {
-    bool seven_bits = traits_of(s)->glyphs < OSD_GLYPHS;
+    bool seven_bits = sends_seven_bits(s);
     s->bytes[0] = (uint8_t)(ADDRESS_BYTE | row);
     s->bytes[1] = (uint8_t)column;
     s->bytes[2] = CHARACTER_BYTE | (attribute && !seven_bits);

@@ -18,7 +18,8 @@ enum {
     CLAMP_CLOCKS = 300, /* a clamp may move this soon after the edge of sync */
     TIP_TOLERANCE_CODES = 5,
     TIP_CLOCK = 32,
-    UNSTEADY_LINES = 8 /* over impaired video, text may stray this far */
+    SLIVER_CLOCKS = 16, /* at the picture's edge: too little of a text to count on */
+    UNSTEADY_LINES = 8  /* over impaired video, text may stray this far */
 };
 
 /* Degrees from +U for each PH: the clause `ph`. */
@@ -271,6 +272,8 @@ static void compare_picture(pass *p, int from, int to, int *wrong) {
                 note_wrong(p, x, wrong))
                 return;
         }
+        if (first < end && dot.level == OSD_LEVEL_CHARACTER && !is_doubtful(p->w, p->usual, dot))
+            p->c->lit_samples += (unsigned)(end - first);
         if (first < end && counts)
             *(dot.level == OSD_LEVEL_VIDEO ? &p->c->video_samples : &p->c->pixels) +=
                 (unsigned)(end - first);
@@ -354,6 +357,20 @@ int compare_line(comparison *c, int line, origin at) {
     else if (line >= first_picture_line(field) && line <= last_picture_line(field))
         compare_picture(&p, m->picture_from, p.seen->length - m->picture_until, &wrong);
     return wrong;
+}
+
+bool expects_text(comparison *c) {
+    const field_seen *field = &c->w->field;
+    const margins *m = &MARGINS[field->is_625];
+    for (int n = first_picture_line(field); c->w->asked.bits->DSPON && n <= m->last_line; n++) {
+        const osd_plane_line *line = plane_line(&c->usual, n);
+        const int end = field->lines[n].length - m->picture_until - SLIVER_CLOCKS;
+        for (int x = m->picture_from + SLIVER_CLOCKS; line->row != OSD_OUTSIDE && x < end; x++)
+            if (line->dots[x].level == OSD_LEVEL_CHARACTER ||
+                is_doubtful(c->w, line, line->dots[x]))
+                return true;
+    }
+    return false;
 }
 
 osd_dot expected_dot(comparison *c, int line, int x, origin at) {

@@ -21,8 +21,9 @@ typedef struct {
     plane usual, other; /* `other` takes the alternative of each guess that changes levels alone */
     int fill_code;      /* the level of filled cells is a guess, so the first one seen sets it */
     uint64_t pixels, video_samples;
-    int wrong_x; /* of the first wrong sample */
-    bool *wrong; /* if not NULL: every wrong sample is marked, by clock */
+    uint64_t lit_samples; /* of characters that are not in doubt */
+    int wrong_x;          /* of the first wrong sample */
+    bool *wrong;          /* if not NULL: every wrong sample is marked, by clock */
 } comparison;
 
 /* How much later and lower a design draws than the model. */
@@ -36,6 +37,9 @@ void compare_prepare(comparison *c, const watch *w, uint32_t flipped, bool blink
 /* Returns how many samples of this line of the field are wrong: 1 at most, unless they are marked.
  */
 int compare_line(comparison *c, int line, origin at);
+
+/* Whether the picture, at our own origin, has a lit dot or a cell in doubt. */
+bool expects_text(comparison *c);
 
 /* The first and last line of the picture proper. */
 int first_picture_line(const field_seen *field);

@@ -19,18 +19,32 @@ void input_sent(watch *w, uint64_t clock, const sent_line *line) {
     input_follower *f = &w->input;
     if (!line->clean || clock > f->clean_until)
         f->clean_since = clock;
+    if (f->clean_since == clock && !w->field.internal)
+        w->status.shows_picture = false;
     if (!line->clean && w->field.clean)
         field_close(w);
     f->clean_until = clock + 2 * LINE_CLOCKS;
     f->source_625 = line->is_625;
 }
 
-/* Whether sync has come from the source's own video, undisturbed, for a field or more. */
-static bool is_clean(const watch *w) {
+/* Whether sync has come from the source's own video, undisturbed, for that long. */
+static bool is_clean_for(const watch *w, uint64_t clocks) {
     const input_follower *f = &w->input;
     uint64_t since = f->clean_since > w->asked.reset_at ? f->clean_since : w->asked.reset_at;
-    return w->clock <= f->clean_until && w->clock > since + LOCK_CLOCKS && !w->asked.bits->CTL3 &&
+    return w->clock <= f->clean_until && w->clock > since + clocks && !w->asked.bits->CTL3 &&
            !w->asked.chip.desc.synin_logic;
+}
+
+static bool is_clean(const watch *w) {
+    return is_clean_for(w, LOCK_CLOCKS);
+}
+
+bool watch_is_steady(const watch *w) {
+    const sync_follower *own = &w->sync;
+    if (output_asked(&w->asked) == OUTPUT_INTERNAL && own->in_step &&
+        (own->fields || own->field_halves))
+        return true;
+    return is_clean_for(w, 2 * FIELD_CLOCKS);
 }
 
 static void begin_field(watch *w, unsigned lines, bool second) {

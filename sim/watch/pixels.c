@@ -72,12 +72,13 @@ static void take_reading(watch *w, uint32_t reading) {
     compare_prepare(&j->compare, w, reading & ~(uint32_t)BLINK, reading & BLINK);
 }
 
-/* The bits that a reading can flip here. */
+/* The bits that a reading can flip here. The other form of COMMAND1 has to be declared: to the
+ * usual traffic it looks like an attribute that does not work. */
 static uint32_t open_questions(const watch *w) {
     uint32_t bits = w->asked.bits->BK0 ? BLINK : 0;
     for (unsigned i = 0; i < OSD_GUESS_COUNT; i++)
         bits |= (uint32_t)(osd_guesses[i].reach == OSD_SHOWS_IN_LAYOUT) << i;
-    return bits & ~osd_chips[w->asked.chip.desc.type].idle_guesses;
+    return bits & ~(osd_chips[w->asked.chip.desc.type].idle_guesses | OSD_GUESS_PRINTED_COMMAND1);
 }
 
 /* 0, 1, -1, 2, -2 and so on. */
@@ -102,7 +103,7 @@ static bool fits(watch *w, origin at) {
     for (size_t i = 0; i < j->suspect_count && i < MOST_SUSPECTS; i++)
         if (wobble_of(w, j->suspects[i], at) > WOBBLE_CLOCKS)
             return false;
-    j->compare.pixels = j->compare.video_samples = 0;
+    j->compare.pixels = j->compare.video_samples = j->compare.lit_samples = 0;
     for (int line = field->judged; line < field->held; line++)
         if (wobble_of(w, line, at) > WOBBLE_CLOCKS) {
             j->suspects[j->suspect_count++ % MOST_SUSPECTS] = line;
@@ -232,14 +233,16 @@ static void report_field(watch *w, const placement *p) {
 }
 
 static void note_fit(watch *w, uint32_t before) {
-    const pixel_judge *j = w->pixels;
+    pixel_judge *j = w->pixels;
     watch_status *status = &w->status;
     status->checked[WATCH_PIXELS] += j->compare.pixels;
     status->checked[WATCH_VIDEO] += j->compare.video_samples;
-    status->other_codes |= (j->reading & OSD_GUESS_PRINTED_COMMAND1) != 0;
     status->blinks += status->shows_picture && (j->reading ^ before) & BLINK;
-    status->shows_picture |=
-        w->field.held > last_picture_line(&w->field) && (w->field.internal || w->field.clean);
+    /* Text in doubt, or at an origin that puts it off the screen, fits whatever the design draws.
+     */
+    status->shows_picture |= w->field.held > last_picture_line(&w->field) &&
+                             (w->field.internal || w->field.clean) &&
+                             (j->compare.lit_samples || !expects_text(&j->compare));
 }
 
 void field_judge(watch *w) {

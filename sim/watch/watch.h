@@ -34,7 +34,6 @@ typedef struct {
     bool failed[INSTRUMENTS];
     bool shows_picture; /* a whole field has agreed since the picture last changed */
     uint64_t blinks;    /* times that the blinking was seen to turn */
-    bool other_codes;   /* a field agreed only with the other reading of COMMAND1 */
 } watch_status;
 
 typedef struct watch watch;
@@ -52,6 +51,8 @@ void watch_feed(watch *w, const record *design, const record *model, size_t coun
 
 /* Judges a read that began at that clock and has just ended. False if too little is known. */
 bool watch_read(watch *w, uint64_t began, const uint8_t *bytes, size_t count);
+/* Whether the last complete field has had an even time base, so that its text stands straight. */
+bool watch_is_steady(const watch *w);
 /* Judges the part of a field that is held. */
 void watch_flush(watch *w);
 const watch_status *watch_look(const watch *w);

@@ -69,10 +69,11 @@ def test_a_forged_state_is_refused_or_runs_safely(resume, tmp_path):
     assert {0, DAMAGED} <= outcomes <= {0, DAMAGED, 98}
 
 
-def test_the_version_macro_is_the_programs(osdsim):
+def test_the_version_macro_and_the_fusesoc_core_agree_with_the_program(osdsim):
     major, minor, patch = map(int, osdsim("--version").stdout.split()[1].split("."))
     macro = f"#define LC747XX_VERSION {10000 * major + 100 * minor + patch}\n"
     assert macro in (ROOT / "cmodel/lc747xx.h").read_text()
+    assert f"name: ::lc747xx:{major}.{minor}.{patch}\n" in (ROOT / "lc747xx.core").read_text()
 
 
 def test_the_manual_names_every_guess_and_option_and_no_other(osdsim):
