@@ -6,7 +6,7 @@ FUZZ_SECONDS ?= 600
 SOAK_FIELDS ?= 18600
 SEED ?= 1
 
-.PHONY: lint test-sanitized fuzz soak coverage mutate faults setup-fuzz
+.PHONY: lint test-sanitized fuzz falsify firmware-runs soak coverage mutate faults setup-fuzz
 lint: $(BUILD)/verilated/core.cpp ## run the linters and type checks
 	@scripts/setup build test lint yosys
 	+$(Q)BUILD=$(BUILD) C_DIALECT="$(subst ",\",$(C_DIALECT))" CORE_RTL="$(CORE_RTL)" scripts/verify/lint
@@ -14,6 +14,12 @@ lint: $(BUILD)/verilated/core.cpp ## run the linters and type checks
 test-sanitized: ## run the harness's tests under the address and undefined-behaviour sanitizers
 	$(MAKE) test BUILD=$(BUILD)/sanitized OPTIMISE=-O2 INSTRUMENT='$(SANITIZE)' CORE_INSTRUMENT= \
 	    OSDSIM_SHORT_SWEEPS=1 TESTS='-m "not toolchain" $(TESTS)'
+
+falsify: $(OSDSIM) | setup-test ## make each expectation of the suite false, and see it reported
+	PYTHONPATH=scripts $(PYTHON) -m verify.falsify $(OSDSIM)
+
+firmware-runs: $(OSDSIM) | setup-test ## check that 1,000 runs like a VCR's raise no alarm; SEED=N
+	PYTHONPATH=scripts $(PYTHON) -m verify.firmware_runs $(BUILD) --seed $(SEED)
 
 soak: $(OSDSIM) ## run 10 billion random clocks, about an hour; SEED=N, SOAK_FIELDS=N
 	$(OSDSIM) random --seed $(SEED) --fields $(SOAK_FIELDS) --missed
@@ -93,5 +99,6 @@ sound-cores: $(OSDSIM) ## check that the tolerant mode passes cores that differ 
 	$(Q)$(CC) -O2 -flto -fPIC -fno-semantic-interposition -shared -Isim -Icmodel sim/tests/watch/altered.c \
 	    $(MODEL_SOURCES) -lm -o $(BUILD)/altered.so
 	@status=0; for change in $(ALTERATIONS); do echo "== $$change"; \
-	    ALTERATION=$$(echo $$change | tr : ' ') $(OSDSIM) conformance --tolerant --dut $(BUILD)/altered.so \
+	    case $$change in guesses:4 | guesses:16383) declared=--dut-options=guess=printed-command1 ;; *) declared= ;; esac; \
+	    ALTERATION=$$(echo $$change | tr : ' ') $(OSDSIM) conformance --tolerant --dut $(BUILD)/altered.so $$declared \
 	        --out $(BUILD)/sound-cores/$$change || status=1; done; exit $$status

@@ -57,7 +57,7 @@ static bool measure(script *s, reading *result) {
     result->basis = count ? monitor_measure_basis(list[0]) : 0;
     result->basis &= relative ? ~(unsigned)MEASURES_PLACES : ~0U;
     result->known = can_judge(s) && (!relative || has_found_text(s, result)) &&
-                    monitor_is_current(s->tv, &result->why) &&
+                    can_see(s, &result->why) &&
                     monitor_measure(s->tv, count, list, &result->value, &result->why);
     return true;
 }

@@ -101,15 +101,16 @@ static bool expect_on_screen(script *s, bool (*judge_screen)(script *s, const qu
     const bool good = take_question(s, q);
     if (!s->rig)
         s->header->measures = true;
+    const bool seen =
+        good && can_judge(s) && can_see(s, &why) &&
+        white_map_read(&q->screen, s->tv, osd_millivolts(&s->rig->desc, OSD_MV_CHARACTER), &why);
     if (good && can_judge(s)) {
-        if (!draw(s, q))
-            s->rig->own_font ? skip(s) : judge(s, false, "the text has no dots to look for");
-        else if (!monitor_is_current(s->tv, &why) ||
-                 !white_map_read(&q->screen, s->tv, osd_millivolts(&s->rig->desc, OSD_MV_CHARACTER),
-                                 &why))
+        if (!seen)
             judge(s, false, "cannot read the screen: %s", why.text);
-        else
+        else if (draw(s, q))
             judge_screen(s, q);
+        else /* a design's own font may lack a glyph that the vector's has */
+            s->rig->own_font ? skip(s) : judge(s, false, "the text has no dots to look for");
     }
     free(q);
     return good;

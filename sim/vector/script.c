@@ -250,6 +250,12 @@ bool can_judge(script *s) {
     return s->rig && rig_settle(s->rig);
 }
 
+bool can_see(script *s, problem *why) {
+    if (s->rig->clock < s->field_ends)
+        rig_advance(s->rig, s->field_ends - s->rig->clock);
+    return (can_judge(s) || fail(why, "the run has stopped")) && monitor_is_current(s->tv, why);
+}
+
 bool skip(script *s) {
     s->listener->expected(s->listener->context,
                           &(expect_result){s->lines.number, s->clause, EXPECT_SKIPPED, ""});

@@ -55,6 +55,7 @@ typedef struct {
     size_t read_count;
     bool update_bit, acknowledged;
     uint64_t waited;
+    uint64_t field_ends; /* the clock by which the field of the last `wait picture` is complete */
     pin_activity activity;
     found_text found; /* by the last `expect shows` */
 
@@ -108,6 +109,9 @@ bool check_length(script *s);
 
 /* Whether an expectation can be judged now: the vector runs, and nothing has stopped it. */
 bool can_judge(script *s);
+/* Whether the monitor holds a field to judge by: the latest, and none older than that of a `wait
+ * picture`, whose last lines this may let pass. */
+bool can_see(script *s, problem *why);
 /* Reports an expectation's outcome, with a cause that is used if it failed. Returns true. */
 bool judge(script *s, bool held, const char *format, ...) PRINTF_LIKE(3, 4);
 /* Reports that it cannot be judged on this design. Returns true. */

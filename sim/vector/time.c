@@ -8,6 +8,7 @@ enum {
     LINE_525 = 1716,
     PATIENCE_FIELDS = 10,
     BLINK_PATIENCE_FIELDS = 40,
+    LINES_AFTER_VERDICT = 4, /* the instruments are done with a field before the monitor is */
     POLL_CLOCKS = 27,
     PACE_KNOWN_CLOCKS = OSD_CLOCK_HZ / 2,
     MAX_REPEATS = 100000
@@ -124,6 +125,7 @@ static bool wait_for_picture(script *s, bool blink) {
     }
     if (!can_judge(s))
         return true;
+    s->field_ends = s->rig->clock + LINES_AFTER_VERDICT * LINE_625;
     return wrong ? judge(s, false, "the picture is wrong")
                  : judge(s, right, "%s within %d fields",
                          seen->shows_picture ? "the text did not blink"

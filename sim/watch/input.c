@@ -72,6 +72,8 @@ void input_line(watch *w, unsigned line, bool line_begins) {
             w->field.open = false;
         if (!w->field.internal && w->field.open) {
             bool settled = f->line_start > w->asked.picture_since + MOST_LATENCY_CLOCKS;
+            /* Line 0 ends the field before, whose length the design can only have foreseen. */
+            settled &= w->field.held > 0 || is_clean_for(w, LOCK_CLOCKS + FIELD_CLOCKS);
             field_add(w, &(line_seen){.start = f->line_start, .length = settled ? (int)length : 0});
         }
         f->line_start = start;

@@ -174,9 +174,32 @@ def test_a_shard_without_runs_is_no_pass(run):
     assert "NOTHING CHECKED" in said and "PASS" not in said
 
 
-def test_skipped_expectations_are_no_pass(run, plugin):
+def test_skipped_expectations_are_no_pass_in_any_report(tmp_path, run, plugin):
     said = run("--tolerant", "--dut", plugin(""), status=1)
     assert "3 skipped" in said and "NOTHING CHECKED" in said
+    assert json.loads((tmp_path / "out/results.json").read_text())["pass"] is False
+    junit = ElementTree.parse(tmp_path / "out/junit.xml").getroot()
+    assert junit.get("failures") == "1" and len(junit.findall(".//failure")) == 1
+
+
+def test_the_junit_file_has_the_attributes_of_jenkins_xunit_schema(tmp_path, run):
+    """From junit-10.xsd of its xUnit plug-in."""
+    run()
+    junit = ElementTree.parse(tmp_path / "out/junit.xml").getroot()
+    assert set(junit.attrib) <= {"name", "time", "tests", "failures", "errors"} and len(junit) == 2
+    for part in junit:
+        assert set(part.attrib) - {"skipped"} == {"name", "tests", "failures", "errors"}
+        assert int(part.get("tests")) == len(part) > 0
+
+
+@pytest.mark.parametrize("clause", ["gone", "coil", "hunch"])
+def test_a_users_vector_runs_whatever_became_of_its_clause(tmp_path, run, clause):
+    text = f"chip lc74776\nreset\nclause {clause}\nexpect reg VP 0\nexpect reg HP 0\n"
+    (tmp_path / "mine.vec").write_text(text)
+    assert run("mine.vec").count(f"mine.vec: note: the list has no clause '{clause}'") == 1
+    run("--merge", "out", "--out", "merged")
+    (tmp_path / "mine.vec").write_text(text.replace("HP 0", "HP 1"))
+    run("mine.vec", "--tolerant", status=1)
 
 
 def test_a_dead_core_does_not_just_differ_on_a_guess(osdsim, plugin):
@@ -211,6 +234,35 @@ def test_stopping_it_stops_its_children(tmp_path, suite, stop):
     for handle in handles:
         assert select.select([handle], [], [], 30)[0]
     assert not list(tmp_path.glob("conformance/*.*"))
+
+
+def files_in(folder):
+    return {path: path.is_file() and path.read_bytes() for path in folder.rglob("*")}
+
+
+@pytest.mark.parametrize("kill", [os.kill, os.killpg])
+def test_evidence_changes_only_with_the_reports(tmp_path, suite, run, fault, kill):
+    (suite / "hunch.vec").write_text(HUNCH + "wait 1 ms\n")
+    run(*fault(2000, "out", 3), status=1)
+    before = files_in(tmp_path / "out")
+    assert {"mismatch.fst", "shrunk.vec"} <= {path.name for path in before}
+
+    # The old failure is gone, a new one has been written, and the last run goes on.
+    (suite / "hunch.vec").write_text(HUNCH)
+    (suite / "i.vec").write_text("wait 1 ms\n")
+    (suite / "j.vec").write_text("repeat 100000\n" + "wait 0 us\n" * 10000 + "end\n")
+    command = [OSDSIM, "conformance", "--suite", suite, "--jobs", "1", "--out", tmp_path / "out"]
+    command += fault(3000, "out", 4)
+    with subprocess.Popen(command, stderr=subprocess.PIPE, process_group=0) as runner:
+        while runner.poll() is None and not list(tmp_path.glob("out/failures/j-vec*")):
+            time.sleep(0.02)
+        assert list(tmp_path.glob("out/failures/i-vec*/mismatch*"))
+        kill(runner.pid, signal.SIGINT)
+        assert b"no file was changed" in runner.stderr.read()
+    assert runner.returncode == -signal.SIGINT and files_in(tmp_path / "out") == before
+
+    run("hunch.vec")
+    assert not (tmp_path / "out/failures").exists()
 
 
 def test_the_first_releases_results_still_merge(run):

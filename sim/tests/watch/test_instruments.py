@@ -63,7 +63,6 @@ def judge(osdsim, vector, altered, monkeypatch):
             "wrong samples: 1 samples of a field are wrong, the first on line 287",
         ),
         (EXTERNAL, "line 4", "wrong samples: 1 samples of a field are wrong, the first on line 12"),
-        (EXTERNAL + "video noise 30\nwait 3 fields\n", "late 0", None),
         ("video pal\nvideo noise 30\nwait 4 fields\n", "line 4", "the first on line 12"),
         (INTERNAL, "dead", "CVOUT has no field sync"),
         ("set MUT=1\nwait 1 line\n", "dead", "CVOUT is muted, but at 0.000 V"),
@@ -74,14 +73,33 @@ def judge(osdsim, vector, altered, monkeypatch):
     ids=lambda value: "" if "\n" in str(value) else None,
 )
 def test_a_fault_in_one_place_is_found_and_named(judge, text, alteration, message):
-    done = judge(text, alteration, status=1 if message else 0)
-    assert message in done.stderr if message else not done.stderr
+    assert message in judge(text, alteration, status=1).stderr
+
+
+def test_noise_that_sets_in_is_no_fault(judge):
+    assert not judge(EXTERNAL + "video noise 30\nwait 3 fields\n", "none", status=0).stderr
+
+
+def test_the_printed_command1_has_to_be_declared(judge):
+    text = "chip lc74776\n" + INTERNAL + 'text 0 0 "REC" attribute\nwait picture\n'
+    text += 'expect shows "REC" reversed\n'
+    assert "wrong pixels" in judge(text, "guesses 4", status=1).stderr
+    declared = ("--dut-options", "guess=printed-command1")
+    assert "3 expectations held;" in judge(text, "guesses 4", *declared, status=0).stdout
+    judge(text + 'expect shows "NOT THERE"\n', "guesses 4", *declared, status=1)
+
+
+def test_a_core_cannot_hide_its_text_off_the_screen(judge):
+    """Its origin may be later than ours, but then nothing has been seen."""
+    text = 'set RAMERS=1\nwait 700 us\nset INT=1 HP=35 DSPON=1\ntext 2 22 "I"\nwait picture\n'
+    judge(text, "trim 20", status=0)
+    assert "no steady field could be judged" in judge(text, "trim 250", status=1).stderr
 
 
 @pytest.mark.sweep
 @pytest.mark.parametrize("text", [INTERNAL, EXTERNAL], ids=["internal", "external"])
 @pytest.mark.parametrize(
-    "alteration", ["late 7", "trim 7", "trim 200", "hue 10", "square", "guesses 0x1FFF"]
+    "alteration", ["late 7", "trim 7", "trim 200", "hue 10", "square", "guesses 0x1FFB"]
 )
 def test_a_sound_core_passes_with_its_whole_picture_compared(judge, tmp_path, text, alteration):
     judge(text + "set VS2=1 EGL=1 VP=3\nwait picture\n", alteration, "--json", "v.json", status=0)
