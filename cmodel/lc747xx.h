@@ -24,7 +24,7 @@
 extern "C" {
 #endif
 
-/* The release, as 10000 x major + 100 x minor + patch. The first release lacks the macro. */
+/* The release, as 10000 x major + 100 x minor + patch. The build takes it from here. */
 #define LC747XX_VERSION 10100
 
 enum {

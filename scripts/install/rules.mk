@@ -19,7 +19,7 @@ dist: ## make a source archive, build/lc747xx-VERSION.tar.gz
 	@mkdir -p $(BUILD)
 	$(Q)tar --create --gzip --file $(BUILD)/$(ARCHIVE).tar.gz.part --transform 's|^|$(ARCHIVE)/|S' \
 	    --sort=name --owner=0 --group=0 --numeric-owner --exclude __pycache__ \
-	    Makefile README.md LICENSE $(wildcard *.core) .ci .clang-format .clang-tidy .gitignore \
+	    Makefile README.md CHANGELOG.md LICENSE $(wildcard *.core) .ci .clang-format .clang-tidy .gitignore \
 	    .pytest.ini .ruff.toml cmodel docs rtl scripts sim vectors
 	$(Q)mv $(BUILD)/$(ARCHIVE).tar.gz.part $(BUILD)/$(ARCHIVE).tar.gz
 	@echo $(BUILD)/$(ARCHIVE).tar.gz

@@ -79,7 +79,17 @@ def check(osdsim: Path, chip: str, path: str, mode: tuple[str, ...]) -> Counter[
         return Counter()
     with tempfile.TemporaryDirectory() as traces:
         done = subprocess.run(
-            [osdsim.resolve(), "run", "-", "--chip", chip, "--one-thread", "--traces", traces, *mode],
+            [
+                osdsim.resolve(),
+                "run",
+                "-",
+                "--chip",
+                chip,
+                "--one-thread",
+                "--traces",
+                traces,
+                *mode,
+            ],
             input="\n".join(lines),
             cwd=Path(path).parent,
             capture_output=True,

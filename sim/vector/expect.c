@@ -48,6 +48,8 @@ static bool expect_cells(script *s, int row, int column, size_t count) {
         return false;
     if (!can_observe(s))
         return true;
+    if (lacks_codes(s, count))
+        return skip(s);
     for (size_t i = 0; i < count; i++) {
         int index = row * OSD_COLUMNS + column + (int)i;
         unsigned got = design_cell(s, index);

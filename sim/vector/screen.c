@@ -107,6 +107,8 @@ static bool expect_on_screen(script *s, bool (*judge_screen)(script *s, const qu
     if (good && can_judge(s)) {
         if (!seen)
             judge(s, false, "cannot read the screen: %s", why.text);
+        else if (lacks_codes(s, q->count))
+            skip(s);
         else if (draw(s, q))
             judge_screen(s, q);
         else /* a design's own font may lack a glyph that the vector's has */

@@ -94,6 +94,9 @@ void send_changes(script *s, const changes *c);
 /* Reads the slicer by the chip's own port. Returns whether the instruments could judge the read. */
 bool read_result(script *s, size_t count);
 
+/* Whether the first bytes hold a code that the design has declared it cannot take. */
+bool lacks_codes(const script *s, size_t count);
+
 /* A pin of this chip. */
 bool take_pin(script *s, signal_place place, const signal_info **pin);
 /* Its value; a name will do for LEVEL. */

@@ -51,20 +51,30 @@ enum {
     TEXT_HEAD = 3 /* bytes before the codes */
 };
 
-/* Whether a character's byte holds the attribute, and so only seven bits of its code. */
-static bool sends_seven_bits(const script *s) {
-    return traits_of(s)->glyphs < OSD_GLYPHS ||
-           (s->rig && s->rig->desc.guesses & ~s->rig->asked.guesses & OSD_GUESS_PRINTED_COMMAND1);
+/* The design has declared its COMMAND1 as printed, and the vector has not asked for it.
+ */
+static bool has_printed_command1(const script *s) {
+    const unsigned declared = s->rig ? s->rig->desc.guesses & ~s->rig->asked.guesses : 0;
+    return declared & ~traits_of(s)->idle_guesses & OSD_GUESS_PRINTED_COMMAND1;
+}
+
+bool lacks_codes(const script *s, size_t count) {
+    const unsigned space = osd_space_code(traits_of(s));
+    for (size_t i = 0; i < count && has_printed_command1(s); i++)
+        if (s->bytes[i] >= space - ATTRIBUTE_BIT && s->bytes[i] < space)
+            return true;
+    return false;
 }
 
 /* Sends the codes that stand in s->bytes after TEXT_HEAD. */
 static void send_codes(script *s, int row, int column, size_t count, bool attribute) {
-    bool seven_bits = sends_seven_bits(s);
+    bool seven_bits = traits_of(s)->glyphs < OSD_GLYPHS || has_printed_command1(s);
     s->bytes[0] = (uint8_t)(ADDRESS_BYTE | row);
     s->bytes[1] = (uint8_t)column;
     s->bytes[2] = CHARACTER_BYTE | (attribute && !seven_bits);
-    for (size_t i = 0; attribute && seven_bits && i < count; i++)
-        s->bytes[TEXT_HEAD + i] |= ATTRIBUTE_BIT;
+    for (uint8_t *code = s->bytes + TEXT_HEAD; seven_bits && code < s->bytes + TEXT_HEAD + count;
+         code++)
+        *code = (uint8_t)(attribute ? *code | ATTRIBUTE_BIT : *code & ~ATTRIBUTE_BIT);
     host_send(s->mcu, s->bytes, TEXT_HEAD + count);
 }
 

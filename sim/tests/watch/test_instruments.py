@@ -86,7 +86,8 @@ def test_the_printed_command1_has_to_be_declared(judge):
     assert "wrong pixels" in judge(text, "guesses 4", status=1).stderr
     declared = ("--dut-options", "guess=printed-command1")
     assert "3 expectations held;" in judge(text, "guesses 4", *declared, status=0).stdout
-    judge(text + 'expect shows "NOT THERE"\n', "guesses 4", *declared, status=1)
+    text += 'expect shows "NOT THERE"\nexpect shows "£"\n'
+    assert "1 failed, 1 skipped" in judge(text, "guesses 4", *declared, status=1).stdout
 
 
 def test_a_core_cannot_hide_its_text_off_the_screen(judge):
