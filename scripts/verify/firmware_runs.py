@@ -20,7 +20,14 @@ ACTIONS = 7
 USUAL = {"pal": "pal", "ntsc": "ntsc"}
 SIX = USUAL | {name: name for name in ("pal-m", "pal-n", "pal-60", "ntsc-443")}
 PATTERNS = ("bars", "black", "grey", "white", "ramp", "multiburst")
-FLAWS = ("noise 36", "jitter 0.3", "head-switch 4", "dropouts 3", "gain -2", "rate 0.3")
+# What a tape or a cable does to the video, and the value that ends it.
+FLAWS = {"noise 36": "off", "jitter 0.3": "0", "head-switch 4": "0", "dropouts 3": "0"}
+FLAWS |= {"gain -2": "0", "rate 0.3": "0", "hum 60": "0", "offset 300": "0"}
+FLAWS |= {"lowpass 3": "off", "echo 2 15": "off", "copy-protection on": "off"}
+# Fields that firmware sets now and then, and how many values each has.
+SETTINGS = {"VP": 64, "HP": 64, "VS2": 4, "HS2": 4, "BK1": 2, "EGL": 2, "DISLIN": 2, "BCL": 2}
+SETTINGS |= {"CB": 2, "LNA": 13, "LPA": 8, "VNPSEL": 2, "VSPSEL": 2, "MSKSEL": 2, "OSCSTP": 2}
+SETTINGS |= {"RN": 8, "SN": 16, "SEL0": 2, "MOD0": 2}
 WORDS = ("PLAY", "REC", "STOP", "TIMER", "CH 12", "0:42:17", "SP", "AV1", "▶", "● REC", "SETUP")
 
 
@@ -108,19 +115,22 @@ class Firmware:
         self.mend_video()
         self.tune()
 
+    def set_standard(self) -> None:
+        self.say(f"set standard={self.standard}")
+
     def change_standard(self) -> None:
         self.standard = self.dice.choice(list(self.standards))
-        steps = [self.tune, lambda: self.say(f"set standard={self.standard}")]
+        steps = [self.tune, self.set_standard]
         self.dice.shuffle(steps)
         steps[0]()
         self.pause()
         steps[1]()
 
     def play_tape(self) -> None:
-        self.say(*(f"video {flaw}" for flaw in self.dice.sample(FLAWS, 2)))
+        self.say(*(f"video {flaw}" for flaw in self.dice.sample(list(FLAWS), 2)))
 
     def mend_video(self) -> None:
-        self.say("video noise off", *(f"video {flaw.split()[0]} 0" for flaw in FLAWS[1:]))
+        self.say(*(f"video {flaw.split()[0]} {end}" for flaw, end in FLAWS.items()))
 
     def mute(self) -> None:
         on, off = self.dice.choice((("set MUT=1", "set MUT=0"), ("pin MUTE 0", "pin MUTE 1")))
@@ -142,6 +152,10 @@ class Firmware:
         else:
             self.write()
 
+    def adjust(self) -> None:
+        for name in self.dice.sample(list(SETTINGS), 4):
+            self.say(f"set {name}={self.dice.randrange(SETTINGS[name])}")
+
     def blue_back(self) -> None:
         if self.chip.slicer:
             self.say(f"set HLFINT={self.dice.randrange(2)} SN=1")
@@ -155,12 +169,12 @@ class Firmware:
         actions = [self.menu, self.leave_menu, self.visit_menu] * 2
         actions += [self.overlay, self.write, self.poll]
         actions += [self.change_channel, self.change_standard, self.play_tape, self.mute]
-        actions += [self.reset, self.blue_back]
+        actions += [self.reset, self.blue_back, self.adjust, self.adjust]
         for action in self.dice.choices(actions, k=ACTIONS):
             action()
             self.pause()
         self.mend_video()
-        self.say(*["set HLFINT=0"] * bool(self.chip.slicer), "wait picture")
+        self.say(*["set HLFINT=0"] * bool(self.chip.slicer), "set LNA=0", "wait picture")
         return "\n".join(self.lines) + "\n"
 
 

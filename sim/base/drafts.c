@@ -182,6 +182,10 @@ bool drafts_retire(bool undo) {
     return !drafts;
 }
 
+void drafts_disown(void) {
+    drafts = NULL;
+}
+
 void drafts_abandon(void) {
     for (const draft *d = drafts; d; d = d->next)
         abandon(d);

@@ -28,6 +28,8 @@ void draft_folder(const char *path);
 bool drafts_place(bool for_parent, problem *why);
 /* Ends all but the open drafts, and with `undo` brings the old files back. True if none is left. */
 bool drafts_retire(bool undo);
+/* For a child process: the drafts so far are its parent's. */
+void drafts_disown(void);
 /* Removes the temporary files. A signal handler may call it, on any thread. */
 void drafts_abandon(void);
 

@@ -1,5 +1,6 @@
 #include "conformance/execute.h"
 
+#include "base/drafts.h"
 #include "base/outfile.h"
 #include "base/thread.h"
 #include "conformance/results.h"
@@ -34,6 +35,7 @@ typedef struct {
 static _Noreturn void be_child(const execution *how, work *do_work, const task *t,
                                const json_t *results, pid_t parent) {
     problem why;
+    drafts_disown();
     sigset_t none;
     sigemptyset(&none);
     interrupts_release(&none);

@@ -62,8 +62,10 @@ static picoseconds now(const osdsim *sim) {
 
 static void see_pins(void *context) {
     osdsim *sim = context;
-    if (sim->rig->pins != sim->manners.pins)
+    if (sim->rig->pins != sim->manners.pins) {
+        IN_C_LOCALE;
         manners_see_pins(&sim->manners, now(sim), sim->rig->pins);
+    }
 }
 
 static void hold(osdsim *sim, const char *text) {
@@ -80,6 +82,7 @@ static FILE *read_held(osdsim *sim) {
 }
 
 static bool begin(osdsim *sim, const made_vector *vector) {
+    IN_C_LOCALE;
     bool good = run_open(&sim->run, &sim->bench, &sim->options, vector, manners_see_registers,
                          &sim->manners, &sim->why);
     if (good) {
@@ -168,7 +171,6 @@ static bool has_pins(osdsim *sim, const char *call, const char *kind, uint32_t p
 }
 
 void osdsim_set(osdsim *sim, uint32_t pin, int level) {
-    IN_C_LOCALE;
     if (!between_statements(sim, __func__) ||
         !has_pins(sim, __func__, "logic input", pin,
                   osd_chips[sim->rig->desc.type].inputs & ~(uint32_t)OSD_CVIN))
@@ -178,7 +180,6 @@ void osdsim_set(osdsim *sim, uint32_t pin, int level) {
 }
 
 int osdsim_get(osdsim *sim, uint32_t pin) {
-    IN_C_LOCALE;
     if (!between_statements(sim, __func__) ||
         !has_pins(sim, __func__, "output", pin, osd_chips[sim->rig->desc.type].outputs))
         return 0;

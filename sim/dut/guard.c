@@ -32,7 +32,7 @@ static _Thread_local guard *inside; /* the design that this thread is executing 
 
 static const int fatal_signals[] = {SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL};
 static struct sigaction former_actions[NSIG];
-static unsigned guards; /* that are open */
+static _Atomic unsigned guards; /* that are open */
 
 enum {
     BY_HALT = NSIG, /* a way out that is no signal */

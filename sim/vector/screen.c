@@ -65,6 +65,15 @@ static found_text find_as_stated(const script *s, const question *q) {
                                         : (double)across * 4096 / s->rig->desc.dot_step);
 }
 
+/* Reversed, nothing but blocks and spaces could be any dark place. */
+static bool is_solid(const dot_pattern *text) {
+    for (int y = 0; y < OSD_GLYPH_ROWS; y++)
+        for (int x = 0; x < text->columns; x++)
+            if (text->lit[y][x] != text->lit[0][x - x % OSD_GLYPH_COLUMNS])
+                return false;
+    return true;
+}
+
 static bool judge_shown(script *s, const question *q) {
     s->found = find_as_stated(s, q);
     return judge(s, s->found.valid, "the text is not on the screen");
@@ -79,7 +88,7 @@ static bool judge_hidden(script *s, const question *q) {
                                                   any_clock ? FASTEST_MHZ : q->megahertz),
                         .most_width = dot_clocks(q->across ? q->across : LARGEST,
                                                  any_clock ? SLOWEST_MHZ : q->megahertz),
-                        .reversible = !q->reversed,
+                        .reversible = !q->reversed && !is_solid(&q->text),
                         .slack = WOBBLE_CLOCKS};
     found_text found = find_as_stated(s, q);
     found = found.valid ? found : sight_any(&q->screen, &q->text, &forms);

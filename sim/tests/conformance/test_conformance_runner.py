@@ -35,13 +35,13 @@ def suite(tmp_path):
 def plugin(tmp_path):
     """A design whose pins never move, and which runs `code` whenever it is clocked."""
 
-    def build(code):
+    def build(code, more=""):
         source = f"""#include <signal.h>\n#include <unistd.h>\n#include "dut/dut.h"
             static void *start(const dut_kind *k, const osd_desc *d, uint32_t s) {{ return ""; }}
             static bool run(void *d, record *r, size_t count) {{
                 {code} while (count--) r[count].out = 0; return true; }}
             static void stop(void *d) {{}}
-            const dut_kind osd_dut = {{.open = start, .run = run, .close = stop}};"""
+            const dut_kind osd_dut = {{.open = start, .run = run, .close = stop}}; {more}"""
         command = ["cc", "-shared", "-fPIC", "-Isim", "-Icmodel", "-xc", "-", "-o"]
         subprocess.run(
             [*command, tmp_path / "dead.so"], cwd=ROOT, input=source.encode(), check=True
@@ -180,6 +180,17 @@ def test_skipped_expectations_are_no_pass_in_any_report(tmp_path, run, plugin):
     assert json.loads((tmp_path / "out/results.json").read_text())["pass"] is False
     junit = ElementTree.parse(tmp_path / "out/junit.xml").getroot()
     assert junit.get("failures") == "1" and len(junit.findall(".//failure")) == 1
+
+
+def test_a_chip_top_is_excused_only_what_its_declared_options_move(suite, run, plugin):
+    top = plugin("", "const dut_about osd_dut_about = {.chips = 1, .fixed = true};")
+    (suite / "a.vec").write_text("option h-trim 9\nwait 1 us\n")
+    text = "watch 1 us\nexpect rises CHA = 5\nexpect rises DAV = 5\nexpect level 100 30 = 1\n"
+    (suite / "b.vec").write_text(text)
+    flags = ("a.vec", "b.vec", "--jobs", "1", "--tolerant", "--dut", top, "--dut-options")
+    said = run(*flags, "h-trim=3", status=1)
+    assert "1 not applicable" in said and "0 held, 2 failed, 1 skipped" in said
+    assert "0 held, 3 failed, 0 skipped" in run(*flags, "sync-level=1.0", status=1)
 
 
 def test_the_junit_file_has_the_attributes_of_jenkins_xunit_schema(tmp_path, run):

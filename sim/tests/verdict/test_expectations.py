@@ -4,6 +4,7 @@ import json
 
 import pytest
 from support import OSDSIM
+
 from verify import falsify
 
 MENU = "reset\nset RAMERS=1\nwait 700 us\nset standard=pal INT=1 FS=1 VP=8 HP=35 DSPON=1\n"
@@ -47,7 +48,7 @@ def test_blinking_text_excuses_nothing(failures):
 def test_hides_sees_the_text_in_any_form_and_no_other_text(failures, setup):
     erase, rest = ("", setup) if setup.startswith(OVERLAY) else (MENU, setup[len(MENU) :])
     text = erase + 'text 0 3 "PLAY"\n' + rest + "wait 4 fields\n"
-    text += 'expect hides "PLAX"\nexpect hides "STOP"\nexpect hides "PLAY"\n'
+    text += 'expect hides "PLAX"\nexpect hides "██"\nexpect hides "STOP"\nexpect hides "PLAY"\n'
     ((line, cause),) = failures(text).items()
     assert line == 'expect hides "PLAY"' and "on the screen" in cause
 

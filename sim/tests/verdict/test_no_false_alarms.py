@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from support import OSDSIM
+
 from verify import firmware_runs
 
 FIELD = 540_000
