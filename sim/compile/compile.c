@@ -2,10 +2,11 @@
 
 #include "base/claims.h"
 #include "base/digest.h"
-#include "compile/cache.h"
+#include "compile/build.h"
 #include "compile/ports.h"
-#include "compile/sources.h"
 #include "compile/unit.h"
+#include "compile/verilog.h"
+#include "compile/vhdl.h"
 #include "vector/options.h"
 
 #include <errno.h>
@@ -13,51 +14,6 @@
 #include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-typedef struct {
-    const recipe *recipe;
-    const char *subject; /* of messages */
-    problem *why;
-    cache cache;
-    sources sources;
-    unsigned top;
-    const char *module;
-    list arguments; /* for Verilator: flags, then the design's files */
-    list read;      /* the files that it read, with those included */
-    list folders;   /* absolute */
-    char *verilator_root;
-    uint64_t tools, digest;
-} build;
-
-static const char *program(const char *variable, const char *usual) {
-    const char *named = getenv(variable);
-    return named && *named ? named : usual;
-}
-
-static tool new_tool(build *b, const char *log) {
-    return (tool){.log = cache_work_file(&b->cache, log)};
-}
-
-static tool verilator(build *b, const char *words) {
-    tool t = new_tool(b, "verilator.log");
-    list_add(&t.command, "%s", program("VERILATOR", "verilator"));
-    list_split(&t.command, words);
-    return t;
-}
-
-static tool compiler(build *b, const char *log, const char *words) {
-    tool t = new_tool(b, log);
-    t.folder = b->cache.work; /* so that the plug-in holds no temporary path */
-    list_split(&t.command, program("CXX", "g++"));
-    list_split(&t.command, words);
-    return t;
-}
-
-/* What a tool prints, to be freed; or NULL. */
-static char *ask(build *b, tool t) {
-    t.output = cache_work_file(&b->cache, "answer");
-    return tool_run(&t, b->subject, b->why) ? read_text_file(t.output, b->why) : NULL;
-}
 
 static bool pick_top(build *b) {
     const recipe *r = b->recipe;
@@ -83,24 +39,8 @@ static bool pick_top(build *b) {
     return true;
 }
 
-/* GHDL reads a ROM's file while it translates, so it runs in the design's folder. */
-static bool translate_vhdl(build *b) {
-    tool t = new_tool(b, "ghdl.log");
-    t.folder = b->folders.items[0];
-    t.output = cache_work_file(&b->cache, "from_vhdl.v");
-    list_add(&t.command, "%s", program("GHDL", "ghdl"));
-    list_split(&t.command,
-               "--synth --std=08 -fsynopsys -frelaxed --latches --no-formal --out=verilog");
-    list_add(&t.command, "--workdir=%s", b->cache.work);
-    for (size_t i = 0; i < b->sources.vhdl.count; i++) {
-        char *whole = realpath(b->sources.vhdl.items[i], NULL);
-        list_add(&t.command, "%s", whole ? whole : b->sources.vhdl.items[i]);
-        free(whole);
-    }
-    list_add(&t.command, "-e");
-    list_add(&t.command, "%s", b->module);
-    list_add(&b->arguments, "%s", t.output);
-    return tool_run(&t, b->subject, b->why);
+static bool is_vhdl(const build *b) {
+    return b->sources.tops[b->top].vhdl;
 }
 
 static bool gather(build *b) {
@@ -109,27 +49,24 @@ static bool gather(build *b) {
             return false;
     if (!pick_top(b) || !cache_open(&b->cache, b->why))
         return false;
-    list_split(&b->arguments, "--cc -Wno-fatal -Wno-lint -Wno-style --no-timing --noassert");
-    list_add(&b->arguments, "--Mdir");
-    list_add(&b->arguments, "%s", b->cache.work);
+    list_split(&b->flags, "-Wno-fatal -Wno-lint -Wno-style --no-timing --assert");
+    verilog_ask_for_warnings(&b->flags);
+    list_add(&b->flags, "--Mdir");
+    list_add(&b->flags, "%s", b->cache.work);
     for (size_t i = 0; i < b->sources.folders.count; i++) {
         char *whole = realpath(b->sources.folders.items[i], NULL);
         list_add(&b->folders, "%s", whole ? whole : b->sources.folders.items[i]);
-        list_add(&b->arguments, "-I%s", b->sources.folders.items[i]);
+        list_add(&b->flags, "-I%s", b->sources.folders.items[i]);
         free(whole);
     }
-    list_split(&b->arguments, b->recipe->flags);
-    if (b->sources.tops[b->top].vhdl)
-        return translate_vhdl(b);
-    list_append(&b->arguments, &b->sources.packages);
-    list_append(&b->arguments, &b->sources.modules);
-    return true;
+    list_split(&b->flags, b->recipe->flags);
+    return is_vhdl(b) ? vhdl_translate(b) : verilog_prepare(b);
 }
 
 static bool identify_tools(build *b) {
-    char *root = b->verilator_root = ask(b, verilator(b, "--getenv VERILATOR_ROOT"));
-    char *version = root ? ask(b, verilator(b, "--version")) : NULL;
-    char *cxx = version ? ask(b, compiler(b, "cxx.log", "--version")) : NULL;
+    char *root = b->verilator_root = build_ask(b, build_verilator(b, "--getenv VERILATOR_ROOT"));
+    char *version = root ? build_ask(b, build_verilator(b, "--version")) : NULL;
+    char *cxx = version ? build_ask(b, build_compiler(b, "cxx.log", "--version")) : NULL;
     bool good = cxx != NULL;
     if (good) {
         root[strcspn(root, "\n")] = '\0';
@@ -171,14 +108,16 @@ static bool digest_sources(build *b) {
 
 /* Has Verilator read the top alone, which shows its ports and every file that it depends on. */
 static char *read_top(build *b, bool later_ports) {
-    tool t = verilator(b, "--prefix Vtop --top-module");
+    tool t = build_verilator(b, "--cc --prefix Vtop --top-module");
     list_add(&t.command, "%s", b->module);
     if (later_ports)
         list_add(&t.command, "%s", "-DOSD_MORE_OPTIONS_PORT");
-    list_append(&t.command, &b->arguments);
-    return tool_run(&t, b->subject, b->why)
-               ? read_text_file(cache_work_file(&b->cache, "Vtop.h"), b->why)
-               : NULL;
+    list_append(&t.command, &b->flags);
+    list_append(&t.command, &b->verilog);
+    g_autofree char *log = tool_run(&t, b->subject, b->why) ? read_text_file(t.log, b->why) : NULL;
+    if (log && !is_vhdl(b))
+        verilog_show_warnings(log);
+    return log ? read_text_file(cache_work_file(&b->cache, "Vtop.h"), b->why) : NULL;
 }
 
 /* A top without the later ports may hold our core, which must not gain them then. */
@@ -189,8 +128,8 @@ static bool examine(build *b) {
         return false;
     const char *path = cache_work_file(&b->cache, "osd_chip_top.vh");
     FILE *instance = fopen(path, "w");
-    bool good = !instance || ports_connect(header, b->top, b->module, b->subject, &b->arguments,
-                                           instance, b->why);
+    bool good = !instance ||
+                ports_connect(header, b->top, b->module, b->subject, &b->flags, instance, b->why);
     free(header);
     return close_written(instance, path, b->why) && good && digest_sources(b);
 }
@@ -209,19 +148,22 @@ static bool write_support(build *b) {
 }
 
 static bool verilate(build *b, const char *prefix, bool traced) {
-    tool t = verilator(b, "-O3 --x-assign fast --x-initial unique --output-split 0 "
-                          "--top-module osd_bench --prefix");
+    tool t = build_verilator(b, "--cc -O3 --x-assign fast --x-initial unique --output-split 0 "
+                                "--top-module osd_bench --prefix");
     list_add(&t.command, "%s", prefix);
     if (traced)
         list_split(&t.command, "--trace --trace-structs --trace-underscore --no-trace-params "
                                "--trace-max-array 512 --trace-max-width 8192");
+    if (is_vhdl(b))
+        list_add(&t.command, "-DOSD_LATE_CLOCK");
     list_add(&t.command, "-I%s", b->cache.work);
-    list_append(&t.command, &b->arguments);
+    list_append(&t.command, &b->flags);
+    list_append(&t.command, &b->verilog);
     list_add(&t.command, "%s", cache_work_file(&b->cache, "dut/osd_bench.v"));
     unit u = {.prefix = prefix,
               .module = b->module,
               .traced = traced,
-              .pins_only = list_has(&b->arguments, "-DPINS_ONLY"),
+              .pins_only = list_has(&b->flags, "-DPINS_ONLY"),
               .chips = b->top == TOP_CORE ? (1U << OSD_TYPES) - 1 : 1U << b->top,
               .fixed = b->top != TOP_CORE,
               .digest = b->digest,
@@ -231,7 +173,7 @@ static bool verilate(build *b, const char *prefix, bool traced) {
 }
 
 static tool start_compiler(build *b, const char *log, const char *optimise, const char *words) {
-    tool t = compiler(b, log, "-std=c++17 -w -fPIC -fno-semantic-interposition -c -I.");
+    tool t = build_compiler(b, log, "-std=c++17 -w -fPIC -fno-semantic-interposition -c -I.");
     list_add(&t.command, "-I%s/include", b->verilator_root);
     list_add(&t.command, "-I%s/include/vltstd", b->verilator_root);
     list_split(&t.command, optimise);
@@ -261,11 +203,12 @@ static bool make_plugin(build *b, const char *entry) {
     if (!good ||
         (!has_runtime && !cache_keep(cache_work_file(&b->cache, "runtime.o"), runtime, b->why)))
         return false;
-    tool link = compiler(b, "link.log", "-shared -Wl,-Bsymbolic -o core.so core.o");
+    tool link = build_compiler(b, "link.log", "-shared -Wl,-Bsymbolic -o core.so core.o");
     list_add(&link.command, "%s", runtime);
     list_split(&link.command, traced ? "traced.o -pthread -latomic" : "-pthread -latomic");
-    return tool_run(&link, b->subject, b->why) &&
-           cache_keep(cache_work_file(&b->cache, "core.so"), entry, b->why);
+    const char *made = cache_work_file(&b->cache, "core.so");
+    return tool_run(&link, b->subject, b->why) && (!is_vhdl(b) || vhdl_check(b, made)) &&
+           cache_keep(made, entry, b->why);
 }
 
 bool compile_design(const recipe *r, char plugin[PATH_MAX], problem *why) {
@@ -287,7 +230,9 @@ bool compile_design(const recipe *r, char plugin[PATH_MAX], problem *why) {
     }
     cache_close(&b.cache);
     sources_free(&b.sources);
-    list_free(&b.arguments);
+    list_free(&b.flags);
+    list_free(&b.verilog);
+    list_free(&b.vhdl);
     list_free(&b.read);
     list_free(&b.folders);
     free(b.verilator_root);

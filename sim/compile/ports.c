@@ -147,6 +147,10 @@ static bool chip_has_port(const osd_traits *chip, const port *p) {
     return p->chip && (!p->pin || p->pin & (p->way == INPUT ? chip->inputs : chip->outputs));
 }
 
+static const char *chip_port_name(const osd_traits *chip, const port *p) {
+    return p->first_port && chip->inputs & OSD_CS2 ? p->first_port : p->chip;
+}
+
 static void connect_chip(survey *s, const osd_traits *chip, const char *module, FILE *out) {
     for (const port *p = ports; p < ports + COUNT_OF(ports); p++)
         if (p->chip && p->way == OUTPUT && !chip_has_port(chip, p))
@@ -156,7 +160,7 @@ static void connect_chip(survey *s, const osd_traits *chip, const char *module, 
     for (const port *p = ports; p < ports + COUNT_OF(ports); p++) {
         if (!chip_has_port(chip, p))
             continue;
-        const char *name = p->first_port && chip->inputs & OSD_CS2 ? p->first_port : p->chip;
+        const char *name = chip_port_name(chip, p);
         fprintf(out, "%s .%s(", p == ports ? " " : ",", check(s, p, name, true));
         if (p->wire)
             fprintf(out, "%s)\n", p->wire);
@@ -187,4 +191,58 @@ bool ports_connect(const char *header, unsigned top, const char *module, const c
     free(s.found);
     return !*text ||
            fail_at(why, subject, 0, "%s lacks the ports of docs/core.md:%s", module, text);
+}
+
+static void associate_input(GString *map, const port *p, bool any_vectors) {
+    unsigned low = p->pin ? (unsigned)__builtin_ctz(p->pin) : 0;
+    if (p->wire) {
+        g_autofree char *wire = g_strdup(p->wire);
+        g_string_append(map, g_strdelimit(g_strdelimit(wire, "[", '('), "]", ')'));
+    } else if (!p->pin) {
+        unsigned value = strcmp(p->core, "dot_step_i") == 0 ? PORTS_DOT_STEP : 0;
+        g_string_append_c(map, p->width == 1 ? '\'' : '"');
+        for (unsigned bit = p->width; bit--;)
+            g_string_append_c(map, (uint64_t)value >> bit & 1 ? '1' : '0');
+        g_string_append_c(map, p->width == 1 ? '\'' : '"');
+    } else if (p->width == 1) {
+        g_string_append_printf(map, "pins_i(%u)", low);
+    } else if (!any_vectors) {
+        g_string_append_printf(map, "pins_i(%u downto %u)", low + p->width - 1, low);
+    } else {
+        for (unsigned bit = p->width; bit--;)
+            g_string_append_printf(map, "%spins_i(%u)%s", bit + 1 == p->width ? "(" : "", low + bit,
+                                   bit ? ", " : ")");
+    }
+}
+
+char *ports_associate(unsigned top, const list *flags, bool any_vectors) {
+    GString *map = g_string_new(NULL);
+    for (const port *p = ports; p < ports + COUNT_OF(ports); p++) {
+        bool has_port = top != TOP_CORE            ? chip_has_port(&osd_chips[top], p)
+                        : p->macro == observation  ? !list_has(flags, "-DPINS_ONLY")
+                        : p->macro == more_options ? list_has(flags, "-DOSD_MORE_OPTIONS_PORT")
+                                                   : true;
+        if (!has_port || (p->way == OUTPUT && !p->pin))
+            continue;
+        const char *name = top == TOP_CORE ? p->core : chip_port_name(&osd_chips[top], p);
+        unsigned low = p->pin ? (unsigned)__builtin_ctz(p->pin) : 0;
+        g_string_append(map, map->len ? ",\n" : "");
+        if (p->way == INPUT) {
+            g_string_append_printf(map, "%s => ", name);
+            associate_input(map, p, any_vectors);
+        } else if (p->width == 1) {
+            g_string_append_printf(map, "%s => pins_o(%u)", name, low);
+        } else {
+            g_string_append_printf(map, "std_logic_vector(%s) => pins_o(%u downto %u)", name,
+                                   low + p->width - 1, low);
+        }
+    }
+    return g_string_free(map, false);
+}
+
+const char *ports_output_name(unsigned top, unsigned bit) {
+    for (const port *p = ports; p < ports + COUNT_OF(ports); p++)
+        if (p->way == OUTPUT && p->pin >> bit & 1)
+            return top == TOP_CORE ? p->core : p->chip;
+    return "an output";
 }

@@ -1,7 +1,7 @@
 #include "compile/sources.h"
 
 #include "base/claims.h"
-#include "compile/tokens.h"
+#include "compile/text.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -36,30 +36,64 @@ bool is_source(const char *path) {
     return is_hdl(path) || is_folder(path);
 }
 
-static bool spells(token t, const char *word) {
-    return strncasecmp(t.text, word, t.length) == 0 && word[t.length] == '\0';
+static bool is_header(const char *path) {
+    return ends_in(path, ".vh", ".svh");
+}
+
+static void free_verilog_file(void *item) {
+    verilog_file *file = item;
+    g_free(file->path);
+    g_strfreev(file->gives);
+    g_strfreev(file->uses);
+    g_strfreev(file->includes);
+    g_free(file);
+}
+
+static bool holds(const char *code, const char *pattern) {
+    g_auto(GStrv) found = match_groups(pattern, code);
+    return found != NULL;
+}
+
+/* Gives the path's copy. */
+static const char *add_verilog(sources *s, const char *path, const char *text, const char *code) {
+    verilog_file file = {
+        .path = g_strdup(path),
+        .is_header = is_header(path),
+        .has_module = holds(code, "\\bend(module|interface|primitive)\\b"),
+        .has_package = holds(code, "\\bendpackage\\b"),
+        .has_only_macros = !holds(code, "(?<!\\\\\\n)(?<!\\\\\\r\\n)^[ \\t]*[^`\\s]"),
+        .gives =
+            match_all("(?:\\bpackage\\s+(?:(?:automatic|static)\\s+)?|`define\\s+)(\\w+)", code),
+        .uses = match_all("(?|\\b(\\w++)\\s*::|`(\\w+))", code),
+        .includes =
+            match_all("(?://.*|(?s:/\\*.*?\\*/))(*SKIP)(*FAIL)|`include\\s*\"(.*?)\"", text)};
+    g_ptr_array_add(s->verilog, g_memdup2(&file, sizeof file));
+    return file.path;
 }
 
 static bool add_file(sources *s, const char *path, problem *why) {
-    if (s->packages.count + s->modules.count + s->vhdl.count == MAX_SOURCE_FILES)
+    if (s->verilog->len + s->vhdl.count == MAX_SOURCE_FILES)
         return fail_at(why, path, 0, "a design is limited to %d files", MAX_SOURCE_FILES);
-    char *text = claim_input(path, why) ? read_text_file(path, why) : NULL;
+    g_autofree char *text = claim_input(path, why) ? read_text_file(path, why) : NULL;
     if (!text)
         return false;
-    bool vhdl = is_vhdl(path), package = false;
-    const char *at = text;
-    for (token before = token_next(&at, vhdl), t; (t = token_next(&at, vhdl)).length; before = t) {
-        package |= token_is(t, "endpackage");
-        if (!(vhdl ? spells(before, "entity") : token_is(before, "module")))
-            continue;
-        for (unsigned top = 0; top < TOPS; top++)
-            if (spells(t, top_name(top))) {
-                memcpy(s->tops[top].name, t.text, t.length);
-                s->tops[top].vhdl = vhdl;
-            }
-    }
-    free(text);
-    list_add(vhdl ? &s->vhdl : package ? &s->packages : &s->modules, "%s", path);
+    bool vhdl = is_vhdl(path);
+    g_autofree char *code = without_comments(text, vhdl);
+    path = vhdl ? list_add(&s->vhdl, "%s", path) : add_verilog(s, path, text, code);
+    g_auto(GStrv) names = match_all(vhdl ? "(?i)\\bentity\\s+(\\w+)\\s+is\\b"
+                                         : "\\bmodule\\s+(?:automatic\\s+)?(\\w+)",
+                                    is_header(path) ? "" : code);
+    for (char **name = names; *name; name++)
+        for (unsigned top = 0; top < TOPS; top++) {
+            if (strcasecmp(*name, top_name(top)) != 0)
+                continue;
+            if (s->tops[top].path && s->tops[top].vhdl != vhdl)
+                return fail_at(why, path, 0, "%s is also defined in %s: remove one of them", *name,
+                               s->tops[top].path);
+            g_strlcpy(s->tops[top].name, vhdl ? top_name(top) : *name, sizeof s->tops[top].name);
+            s->tops[top].vhdl = vhdl;
+            s->tops[top].path = path;
+        }
     return true;
 }
 
@@ -84,7 +118,8 @@ static bool add_folder(sources *s, const char *folder, unsigned depth, problem *
         struct stat own, target;
         if (good && lstat(path, &own) == 0 && S_ISDIR(own.st_mode)) /* a link could loop */
             good = add_folder(s, path, depth + 1, why);
-        else if (good && is_hdl(path) && (stat(path, &target) != 0 || S_ISREG(target.st_mode)))
+        else if (good && (is_hdl(path) || is_header(path)) &&
+                 (stat(path, &target) != 0 || S_ISREG(target.st_mode)))
             good = add_file(s, path, why);
         free(entries[i]);
     }
@@ -94,6 +129,8 @@ static bool add_folder(sources *s, const char *folder, unsigned depth, problem *
 }
 
 bool sources_add(sources *s, const char *path, problem *why) {
+    if (!s->verilog)
+        s->verilog = g_ptr_array_new_with_free_func(free_verilog_file);
     list own = {0};
     int length = (int)strlen(path);
     while (length > 1 && path[length - 1] == '/')
@@ -118,8 +155,7 @@ bool sources_add(sources *s, const char *path, problem *why) {
 }
 
 void sources_free(sources *s) {
-    list_free(&s->packages);
-    list_free(&s->modules);
+    g_clear_pointer(&s->verilog, g_ptr_array_unref);
     list_free(&s->vhdl);
     list_free(&s->folders);
 }

@@ -5,6 +5,8 @@
 #include "compile/tools.h"
 #include "lc747xx.h"
 
+#include <glib.h>
+
 enum {
     TOP_CORE = OSD_TYPES, /* osd_core; a chip top has its osd_type */
     TOPS,
@@ -12,12 +14,23 @@ enum {
     MAX_FOLDER_DEPTH = 32
 };
 
+/* As far as a search of its text tells, which takes every branch of an `ifdef. */
 typedef struct {
-    list packages, modules, vhdl; /* files; Verilog's packages must be compiled first */
-    list folders;                 /* for `include and $readmemh: those named, then those below */
+    char *path;
+    bool is_header; /* .vh or .svh */
+    bool has_module, has_package, has_only_macros;
+    GStrv gives, uses; /* packages and macros */
+    GStrv includes;
+} verilog_file;
+
+typedef struct {
+    GPtrArray *verilog; /* of verilog_file */
+    list vhdl;
+    list folders; /* for `include and $readmemh: those named, then those below */
     struct {
-        char name[16]; /* as the source spells it; empty if it is not defined */
+        char name[16]; /* as Verilog spells it; empty if it is not defined */
         bool vhdl;
+        const char *path;
     } tops[TOPS];
 } sources;
 
@@ -27,6 +40,8 @@ bool is_source(const char *path);
 
 /* Adds a file, or those in and below a folder. Start from {0}. */
 bool sources_add(sources *s, const char *path, problem *why);
+/* Adds the Verilog files that Verilator is to be given, in its order. */
+void sources_in_order(const sources *s, list *files);
 void sources_free(sources *s);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <dirent.h>
+#include <glib.h>
 #include <inttypes.h>
 #include <regex.h>
 #include <stdlib.h>
@@ -19,15 +20,19 @@ static void write_literal(FILE *out, const char *text) {
     fputc('"', out);
 }
 
-/* Copies code that runs once, with BY_NAME of dut/runtime.h around each random reset. */
+/* Copies code that runs once, with BY_NAME of dut/runtime.h around each random reset. Assertions
+ * go off after the initial blocks, until power-on has ended: random state would fail them. */
 static bool copy_slow(FILE *out, const char *path, problem *why) {
     char *text = read_text_file(path, why);
     regex_t reset;
     regcomp(&reset, "^ *(vlSelf->[^ ]+ = )?VL_RAND_RESET_[IQW]\\([^()]*\\);$",
             REG_EXTENDED | REG_NOSUB);
     char *rest = text;
-    for (const char *line = NULL; (line = strsep(&rest, "\n"));)
+    for (const char *line = NULL; (line = strsep(&rest, "\n"));) {
         fprintf(out, regexec(&reset, line, 0, NULL, 0) == 0 ? "BY_NAME(%s)\n" : "%s\n", line);
+        if (strstr(line, "___eval_settle(") && g_str_has_suffix(line, "{"))
+            fputs("Verilated::assertOn(false);\n", out);
+    }
     regfree(&reset);
     bool good = text != NULL;
     free(text);

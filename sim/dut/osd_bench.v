@@ -32,8 +32,15 @@ module osd_bench (
 `ifdef VERILATOR
   // Each change of clk_i makes a whole pulse, so that a clock takes one evaluation and not two.
   logic ticked_q = 1'b0;
-  wire  clk = clk_i != ticked_q;
-  always_ff @(posedge clk) ticked_q <= clk_i;
+  wire  pulse = clk_i != ticked_q;
+  always_ff @(posedge pulse) ticked_q <= clk_i;
+`ifdef OSD_LATE_CLOCK
+  // For VHDL: what a pin clocks or resets has happened by the edge, as under a test bench.
+  logic clk = 1'b0;
+  always_ff @(posedge pulse, posedge clk) clk <= !clk;
+`else
+  wire clk = pulse;
+`endif
   // Taken in with the options, so that what hangs on it is not evaluated on every clock.
   logic por;
   always_ff @(posedge load_clk_i) por <= pins_i[31];

@@ -86,6 +86,7 @@ void *open_bench(const dut_kind * /*kind*/, const osd_desc *desc, uint32_t seed)
         clock_once(top, DUT_POWER_ON | OSD_IDLE);
     top.pins_i = OSD_IDLE;
     load(top);
+    bench->context.assertOn(true); // see compile/unit.c
 #ifdef TOGGLE_COVERAGE
     bench->context.coveragep()->zero(); // leaving the random power-on state toggles every bit
 #endif
