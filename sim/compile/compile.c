@@ -155,7 +155,7 @@ static bool verilate(build *b, const char *prefix, bool traced) {
         list_split(&t.command, "--trace --trace-structs --trace-underscore --no-trace-params "
                                "--trace-max-array 512 --trace-max-width 8192");
     if (is_vhdl(b))
-        list_add(&t.command, "-DOSD_LATE_CLOCK");
+        list_add(&t.command, "-DOSD_VHDL");
     list_add(&t.command, "-I%s", b->cache.work);
     list_append(&t.command, &b->flags);
     list_append(&t.command, &b->verilog);

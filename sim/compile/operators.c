@@ -141,7 +141,23 @@ static const char *form_of(const gate *g, const meaning *source) {
     return NULL;
 }
 
+/* GHDL 2.0 adds a slice's offset to its variable in the variable's own width, which overflows. */
+static bool write_slice_index(GString *out, const gate *g) {
+    const gate *sum = gate_is(g, "memidx") && gate_input(g, 0) ? gate_input(g, 0)->driver : NULL;
+    if (!gate_is(sum, "add sub") || strcmp(sum->place, g->place) != 0)
+        return false;
+    const gate *offset = gate_input(sum, gate_is(sum, "add"))->driver;
+    if (!gate_is(offset, "const_sb32"))
+        return false;
+    write_form(out, "(32'd@p", offset);
+    write_form(out, gate_is(sum, "add") ? " + @0)" : " - @1)", sum);
+    write_form(out, " * @p", g);
+    return true;
+}
+
 static bool write_expression(GString *out, const gate *g, const meaning *source) {
+    if (write_slice_index(out, g))
+        return true;
     for (size_t i = 0; i < COUNT_OF(comparisons); i++)
         if (gate_is(g, comparisons[i].kinds)) {
             write_compared(out, g, 0, source);
@@ -164,12 +180,12 @@ static bool write_expression(GString *out, const gate *g, const meaning *source)
     return form != NULL;
 }
 
-/* Input 0 has a bit for each choice, the highest for the first; input 1 is `when others`. */
+/* Input 0 has a bit for each choice, the lowest for the first; input 1 is `when others`. */
 static void write_selection(GString *out, const gate *g) {
     write_form(out, "  always @@* begin\n    @o = @1;\n", g);
     for (unsigned i = 2; i < g->inputs->len; i++) {
         write_form(out, "    if (@0", g);
-        g_string_append_printf(out, "[%u]) ", g->inputs->len - 1 - i);
+        g_string_append_printf(out, "[%u]) ", i - 2);
         write_form(out, "@o = ", g);
         write_net(out, gate_input(g, i));
         g_string_append(out, ";\n");

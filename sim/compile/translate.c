@@ -21,6 +21,10 @@ static const char registers[] = "dff idff adff iadff", edges[] = "posedge negedg
                   memories[] = "memory memory_init",
                   memory_ports[] = "mem_rd mem_rd_sync mem_wr_sync";
 
+/* Verilator sees an edge where a net first settles from its random state. */
+static const char preamble[] = "`ifdef OSD_VHDL\n`define STARTED osd_bench.started_q\n"
+                               "`else\n`define STARTED 1\n`endif\n";
+
 static bool refuse(writer *w, const gate *g, const char *cause) {
     const gate *top = ((entity *)w->netlist->entities->pdata[0])->gates->pdata[0];
     unsigned long line = 0;
@@ -67,7 +71,8 @@ static void write_register(writer *w, const gate *g) {
     else
         g_string_append(w->out, "  always @(");
     write_edge(w, gate_input(g, 0));
-    write_form(w->out, has_reset ? ") @o <= @2 ? @3 : @1;\n" : ") @o <= @1;\n", g);
+    write_form(w->out, has_reset ? ") if (@2) @o <= @3; else " : ") ", g);
+    write_form(w->out, "if (`STARTED) @o <= @1;\n", g);
     g_autofree char *start = net_constant(gate_input(g, has_reset ? 4 : 2));
     write_start(w, g, start);
 }
@@ -143,7 +148,9 @@ static bool write_memory_port(writer *w, const gate *memory, const gate *port, u
     } else {
         g_string_append(w->out, "  always @(");
         write_edge(w, gate_input(port, 2));
-        write_form(w->out, gate_is(port, "mem_rd_sync") ? ") if (@3) @o <= " : ") if (@3) ", port);
+        write_form(w->out,
+                   gate_is(port, "mem_rd_sync") ? ") if (@3) @o <= " : ") if (`STARTED && @3) ",
+                   port);
     }
     if (gate_is(port, "mem_wr_sync")) {
         write_form(w->out, "@o", memory);
@@ -188,7 +195,7 @@ static bool write_memory(writer *w, const gate *g, const meaning *source) {
 static void write_assertion(writer *w, const gate *g) {
     unsigned long line = 0;
     g_autofree char *file = place_file(g->place, &line);
-    g_string_append_printf(w->out, "`ifdef OSD_LATE_CLOCK\n`line %lu \"%s\" 0\n", MAX(line, 1),
+    g_string_append_printf(w->out, "`ifdef OSD_VHDL\n`line %lu \"%s\" 0\n", MAX(line, 1),
                            g_strdelimit(file, "\"\\", '?'));
     write_form(w->out, "  always @@(posedge osd_bench.clk) assert (@0);\n`endif\n", g);
 }
@@ -326,7 +333,7 @@ char *translate_netlist(const netlist *n, GHashTable *meanings, const char *log,
     g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) resets = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) ports = g_hash_table_new(NULL, NULL);
-    writer w = {n, meanings, log, why, g_string_new(NULL), names, resets, ports};
+    writer w = {n, meanings, log, why, g_string_new(preamble), names, resets, ports};
     bool good = true;
     for (unsigned i = 0; good && i < n->entities->len; i++) {
         const entity *e = n->entities->pdata[i];

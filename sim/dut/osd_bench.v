@@ -1,6 +1,7 @@
 // Wraps a core for the harness: its font, its options, the I2C bus, and pins packed as in lc747xx.h.
 // Define PINS_ONLY for a core without the observation port, and OSD_MORE_OPTIONS_PORT for one with
 // more_options_i. With OSD_CHIP_TOP, the instance of a chip top that osdsim writes takes its place.
+// OSD_VHDL is for a design that osdsim has translated.
 `default_nettype none
 
 // verilator tracing_off
@@ -34,10 +35,12 @@ module osd_bench (
   logic ticked_q = 1'b0;
   wire  pulse = clk_i != ticked_q;
   always_ff @(posedge pulse) ticked_q <= clk_i;
-`ifdef OSD_LATE_CLOCK
-  // For VHDL: what a pin clocks or resets has happened by the edge, as under a test bench.
+`ifdef OSD_VHDL
+  // What a pin clocks or resets has happened by the edge, as under a test bench.
   logic clk = 1'b0;
   always_ff @(posedge pulse, posedge clk) clk <= !clk;
+  logic started_q = 1'b0;  // until then, its registers take no edge
+  always_ff @(posedge load_clk_i) started_q <= 1'b1;
 `else
   wire clk = pulse;
 `endif
