@@ -123,6 +123,10 @@ static char *read_top(build *b, bool later_ports) {
 /* A top without the later ports may hold our core, which must not gain them then. */
 static bool examine(build *b) {
     char *header = read_top(b, true);
+    if (!header && strstr(b->why->text, "BLKLOOPINIT")) { /* a long loop that clears a memory */
+        list_split(&b->flags, "--unroll-count 65536 --unroll-stmts 10000000");
+        header = read_top(b, true);
+    }
     header = header ? header : read_top(b, false);
     if (!header)
         return false;
@@ -220,6 +224,8 @@ bool compile_design(const recipe *r, char plugin[PATH_MAX], problem *why) {
         digest_text(&key, b.subject);
         for (size_t i = 0; i < b.folders.count; i++)
             digest_text(&key, b.folders.items[i]);
+        for (size_t i = 0; i < b.vhdl.count; i++) /* the same netlist may simulate otherwise */
+            digest_file(&key, b.vhdl.items[i]);
         digest_bytes(&key, &r->untraced, sizeof r->untraced);
         snprintf(plugin, PATH_MAX, "%s", cache_entry(&b.cache, "design", key, ".so"));
         if (!cache_has(plugin)) {

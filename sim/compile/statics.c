@@ -142,6 +142,11 @@ static_fate statics_move(GString *source, const block_variable *v) {
         !find(code, MAX(always, line_start(code, v->line)), declaration, &from, &to))
         return STATIC_NOT_FOUND;
     g_autofree char *before = g_strndup(code + always, (gsize)(from - always));
+    /* Not an assignment that follows the macro which declares it. */
+    g_autofree char *after_type =
+        g_strdup_printf("(?:[],]|(?<![`\\w])\\w+\\s)\\s*%s\\s*(?:\\[[^]]*\\]\\s*)*$", name);
+    if (!g_regex_match_simple(after_type, before, G_REGEX_RAW, 0))
+        return STATIC_NOT_FOUND;
     if (g_regex_match_simple("\\b(automatic|const)\\b[^;]*$|\\bfor\\s*\\([^;]*$", before,
                              G_REGEX_RAW, 0))
         return STATIC_IS_AUTOMATIC;

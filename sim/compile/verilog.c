@@ -6,8 +6,9 @@
 
 /* Those where it may not simulate what the standard says, or what a synthesis would make. */
 static const char *const shown_warnings[] = {
-    "ALWCOMBORDER", "CASEWITHX", "COMBDLY",  "IMPLICIT",  "INITIALDLY", "LATCH",    "MULTIDRIVEN",
-    "REDEFMACRO",   "SELRANGE",  "UNDRIVEN", "USERERROR", "USERFATAL",  "USERWARN", NULL};
+    "ALWCOMBORDER", "CASEWITHX",  "COMBDLY",    "IMPLICIT", "INITIALDLY", "LATCH",
+    "MULTIDRIVEN",  "PINMISSING", "REDEFMACRO", "SELRANGE", "STMTDLY",    "UNDRIVEN",
+    "USERERROR",    "USERFATAL",  "USERWARN",   NULL};
 static const char older_keywords[] = "`begin_keywords \"1364-2005\" ";
 
 enum {
@@ -78,6 +79,18 @@ static bool use_older_keywords(preparation *p, const char *source) {
         return false;
     g_string_append(g_string_prepend(text, older_keywords), "\n`end_keywords\n");
     return write_copy(p, source, text->str);
+}
+
+/* Verilator makes assertions of these comments, which are for synthesis alone. */
+static bool drop_case_hints(preparation *p, const char *source) {
+    g_autoptr(GString) text = read_copy(p, source);
+    g_autoptr(GRegex) hint = g_regex_new(
+        "(//|/\\*)\\s*(synopsys|cadence|pragma|ambit synthesis)(?=\\V*(full|parallel)_case)",
+        G_REGEX_RAW, 0, NULL);
+    if (!text || !g_regex_match(hint, text->str, 0, NULL))
+        return text != NULL;
+    g_autofree char *without = g_regex_replace(hint, text->str, -1, 0, "\\1", 0, NULL);
+    return write_copy(p, source, without);
 }
 
 /* Verilator warns, and takes the first. One file may be read twice, if it is also included. */
@@ -164,6 +177,11 @@ bool verilog_prepare(build *b) {
     g_autoptr(GHashTable) copies = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     preparation p = {b, copies};
     sources_in_order(&b->sources, &b->verilog);
+    for (size_t i = 0; i < b->verilog.count; i++) {
+        g_autofree char *source = g_strdup(b->verilog.items[i]);
+        if (!drop_case_hints(&p, source))
+            return false;
+    }
     int moved = move_statics(&p, false);
     return moved == 0 || (moved > 0 && move_statics(&p, true) == 0);
 }

@@ -147,7 +147,7 @@ bool vhdl_check(build *b, const char *plugin) {
     }
     if (clock <= RESET_CLOCKS)
         fprintf(stderr,
-                "%s: warning: its synthesis is not checked, as its simulation ends at once\n",
+                "%s: warning: its synthesis is not checked: a simulation of it stops at once\n",
                 b->subject);
     return true;
 }

@@ -111,3 +111,155 @@ def agrees(osdsim, vector, folder):
 @pytest.mark.parametrize("name", DESIGNS)
 def test_a_design_agrees_with_ghdl(osdsim, vector, tmp_path, name):
     agrees(osdsim, vector, write_design(tmp_path / name, DESIGNS[name]))
+
+
+OTHERS = {
+    "bus": """
+        library ieee; use ieee.std_logic_1164.all;
+        entity pad is port (drive, d : in std_logic; p : inout std_logic; q : out std_logic); end;
+        architecture a of pad is begin p <= d when drive = '1' else '1'; q <= not p; end;
+        ----
+        signal shared_bus : std_logic_vector(7 downto 0); signal p : std_logic;
+        begin
+        y(19 downto 1) <= shared_bus & a & p & "00";
+        shared_bus <= a when b(0) = '1' else (others => 'Z');
+        shared_bus <= not a when b(0) = '0' else (others => 'Z');
+        u : entity work.pad port map (b(1), a(0), p, y(0));""",
+    "rom-file": """
+        use std.textio.all;
+        type bytes is array (0 to 15) of bit_vector(7 downto 0);
+        impure function loaded return bytes is
+          file f : text open read_mode is "rom.txt"; variable l : line; variable r : bytes;
+        begin
+          for i in r'range loop readline(f, l); read(l, r(i)); end loop;
+          return r;
+        end;
+        signal rom : bytes := loaded;
+        begin
+        y <= x"000" & to_stdlogicvector(rom(to_integer(unsigned(a(3 downto 0)))));""",
+    "ports-of-other-types": """
+        entity ticker is port (c : in bit; n : buffer integer range 9 downto 0; odd : buffer boolean);
+        end;
+        architecture a of ticker is begin
+          process (c) begin
+            if c'event and c = '1' then n <= (n + 3) mod 10; odd <= not odd; end if;
+          end process;
+        end;
+        ----
+        signal n : integer range 9 downto 0; signal odd : boolean; signal c : bit;
+        begin
+        c <= to_bit(clk);
+        u : entity work.ticker port map (c, n, odd);
+        y <= std_logic_vector(to_unsigned(n, 20)) when odd else x"000" & a;""",
+}
+
+
+@pytest.mark.parametrize("name", OTHERS)
+def test_less_usual_designs_agree_too(osdsim, vector, tmp_path, name):
+    folder = write_design(tmp_path / name, OTHERS[name])
+    (folder / "rom.txt").write_text("".join(f"{n * 37 % 256:08b}\n" for n in range(16)))
+    agrees(osdsim, vector, folder)
+
+
+# The body of an architecture starts on line 11 of its file.
+REFUSED = {
+    "latch": (
+        "signal l : std_logic;\nbegin l <= a(0) when b(0) = '1'; y <= (others => l);",
+        "top.vhd:11: this signal is a latch",
+    ),
+    "both edges": (
+        "begin process (clk) begin\nif rising_edge(clk) then y <= x\"000\" & a;"
+        'elsif falling_edge(clk) then y <= x"00000"; end if; end process;',
+        "top.vhd:12: GHDL's synthesis makes no register",
+    ),
+    "no entity": (
+        "component pll port (c : out std_logic); end component; begin\n"
+        "u : pll port map (y(0));",
+        "top.vhd:12: no VHDL here defines the entity pll",
+    ),
+    "bare instance": (
+        "entity e is port (c : bit); end; ----\nbegin\nu : work.e port map ('0');",
+        "top.vhd:12: standard VHDL needs the word `entity` in this instance",
+    ),
+    "sensitivity": (
+        "begin process (b) begin y <= a & b & \"00000\"; end process;",
+        "differs from what GHDL simulates: CVOUT",
+    ),
+}
+
+
+@pytest.mark.parametrize("name", REFUSED)
+def test_what_cannot_run_rightly_is_refused(osdsim, tmp_path, name):
+    text, cause = REFUSED[name]
+    folder = write_design(tmp_path / "core", text)
+    for _ in range(2):  # nor is it kept in the cache
+        assert cause in build(osdsim, folder, status=2).stderr
+
+
+def test_two_entities_of_one_name_are_refused(osdsim, tmp_path):
+    folder = write_design(tmp_path / "core", 'begin y <= x"00000";')
+    write_design(folder / "old", 'begin y <= x"00001";')
+    said = build(osdsim, folder, status=2).stderr
+    assert "core/top.vhd" in said and "core/old/top.vhd" in said
+
+
+def test_an_older_project_runs_and_is_checked(osdsim, vector, tmp_path):
+    folder = write_design(
+        tmp_path / "caf\xe9 core",
+        """-- synthesis translate_off
+        library unisim; use unisim.vcomponents.all;
+        -- synthesis translate_on
+        ----
+        signal default, force : signed(8 downto 0);
+        begin default <= to_signed(7, 9); force <= 20 - default;
+        y <= std_logic_vector(force) & "00000000000";""",
+    )
+    (folder / "bench.vhd").write_text("library vunit_lib; entity bench is end;")
+    assert build(osdsim, folder).stderr == ""
+    osdsim("run", vector("wait 1 clocks\nexpect pin CVOUT 13"), "--dut=a.so", "--tolerant")
+
+
+def test_an_assertion_fails_the_run_unless_it_is_a_remark(osdsim, vector, tmp_path):
+    body = """begin y <= x"00000";
+        assert cs_n = '1' severity warning;
+        process (clk) begin if rising_edge(clk) then if sin = '0' then
+            assert mute_n = '1' report "muted"; end if; end if; end process;"""
+    build(osdsim, write_design(tmp_path / "core", body))
+    flags = ("--dut=a.so", "--tolerant")
+    quiet = "pin CS 0\npin MUTE 0\nwait 9 clocks\nexpect pin CVOUT 0\n"
+    osdsim("run", vector(quiet), *flags)
+    said = osdsim("run", vector(quiet + "pin SIN 0\nwait 9 clocks"), *flags, status=1).stdout
+    assert "top.vhd:14" in said
+
+
+def test_a_trace_shows_the_signals_by_their_names(osdsim, vector, tmp_path):
+    folder = write_design(tmp_path / "core", DESIGNS["generics-and-components"])
+    osdsim("build", folder, "--optimise=-O0", "--out=a.so")
+    osdsim("run", vector("wait 9 clocks"), "--dut=a.so", "--tolerant", "--fst=out.fst")
+    header = subprocess.check_output(["fst2vcd", tmp_path / "out.fst"], text=True)
+    assert all(f" {name} " in header for name in ("two", "high", "carry"))
+    assert " _n" not in header
+
+
+def test_an_osd_core_is_checked_too(osdsim, tmp_path):
+    def vectors(mode, **widths):
+        return [f"{name} : {mode} unsigned({n - 1} downto 0)" for name, n in widths.items()]
+
+    ports = [
+        "clk_i, por_i, rst_ni, mute_ni, cs_ni, sclk_i, sin_i, ctrl2_i, sepin_i, synin_i, cs2_ni, "
+        "sclk2_i, scl_i, sda_i, blue2_i, synin_logic_i : in std_ulogic",
+        "pass_o, cha_o, blk_o, hftonout_o, cvcr_on_o, syncjdg_o, sepout_o, osc_on_o, dout_o, "
+        "dout_oe_o, dav_no, sda_pull_o : out std_ulogic := '0'",
+        *vectors("in", cvin_i=8, font_dots_i=12, chip_i=2, sync_level_i=2, dot_step_i=11),
+        *vectors("in", h_trim_i=8, guess_i=13),
+        *vectors("out", cvout_o=9, level_o=4, font_code_o=8, font_row_o=5),
+    ]
+    for heard, status in (("all", 0), ("sda_i", 2)):
+        (tmp_path / "core.vhd").write_text(f"""{CONTEXT}
+            entity osd_core is port ({"; ".join(ports)}); end;
+            architecture a of osd_core is begin
+              process ({heard}) begin cvout_o <= (sda_i & cvin_i) + dot_step_i(10 downto 2);
+              end process;
+            end;""")
+        said = build(osdsim, "core.vhd", status).stderr
+        assert ("cvout_o" in said) if status else said == ""
