@@ -13,9 +13,9 @@ static const char USAGE[] =
     "  --pins MAP        such as CS=PB2,SCLK=PB5,SIN=PB3\n"
     "  --for SECONDS     how long to run (1)\n"
     "  --hz N            the processor's clock (16000000)\n"
-    "  --mcu NAME        the processor, if the file does not name it (atmega328p)\n"
+    "  --mcu NAME        the processor, in place of the one that the file names\n"
     "  --press LIST      holds pins low for 50 ms, as in PD6@0.2,PD7@0.5\n"
-    "  --uart FILE       what the first serial port receives; what it sends is printed\n"
+    "  --uart FILE       what the serial port receives; what it sends is printed\n"
     "  --then STATEMENT  runs at the end, as in 'expect shows \"MENU\"'";
 
 enum {
@@ -83,8 +83,7 @@ static void on_signal(int number) {
     interrupted = number;
 }
 
-/* False if the firmware crashed. */
-static bool run(board *b, double seconds) {
+static void run(board *b, double seconds) {
     avr_t *avr = b->avr;
     const double nanoseconds = 1e9 / avr->frequency;
     const avr_cycle_count_t end = (avr_cycle_count_t)(seconds * avr->frequency);
@@ -92,21 +91,25 @@ static bool run(board *b, double seconds) {
     avr_cycle_timer_register(avr, WAKE_CYCLES, wake, NULL);
     for (uint64_t passed = 0; avr->cycle < end && osdsim_running(b->sim) && !interrupted;) {
         avr_cycle_count_t cycle = avr->cycle;
+        const avr_flashaddr_t address = avr->pc;
         int state = avr_run(avr);
-        if (state == cpu_Crashed)
-            return refuse("osdsim-avr: the firmware crashed at address 0x%X", avr->pc);
+        if (state == cpu_Crashed) {
+            char cause[64];
+            snprintf(cause, sizeof cause, "the firmware crashed at address 0x%X", address);
+            osdsim_fail(b->sim, cause);
+            return;
+        }
         /* The pins change as an instruction ends; the SPI unit's change on any cycle. */
         const avr_cycle_count_t reached = state == cpu_Done ? end : avr->cycle;
         do {
             avr->cycle = cycle =
-                b->spi_used && state != cpu_Done && cycle < reached ? cycle + 1 : reached;
+                b->spi.used && state != cpu_Done && cycle < reached ? cycle + 1 : reached;
             uint64_t now = (uint64_t)((double)cycle * nanoseconds);
             osdsim_delay(b->sim, now - passed);
             passed = now;
             exchange_pins(b);
         } while (cycle < reached);
     }
-    return true;
 }
 
 int main(int argc, char **argv) {
@@ -122,9 +125,9 @@ int main(int argc, char **argv) {
         !(b.avr = load_firmware(argv[1], values[MCU], (uint32_t)hz)) ||
         !connect_pins(&b, values[PINS]) || (values[PRESS] && !plan_presses(&b, values[PRESS])) ||
         (values[UART] && !(b.uart = fopen(values[UART], "rb")) &&
-         !refuse("%s: cannot read: %s", values[UART], strerror(errno))))
+         !refuse("%s: cannot read: %s", values[UART], strerror(errno))) ||
+        !connect_units(&b))
         return 2;
-    connect_units(&b);
     signal(SIGINT, on_signal);
     signal(SIGTERM, on_signal);
 
@@ -132,11 +135,13 @@ int main(int argc, char **argv) {
     osdsim_input(b.sim, argv[1]);
     if (values[UART])
         osdsim_input(b.sim, values[UART]);
-    bool sound = run(&b, seconds);
+    run(&b, seconds);
     if (interrupted && !refuse("osdsim-avr: interrupted; no file was changed"))
         return 128 + interrupted;
+    if (b.uart && !b.receiver)
+        fputs("osdsim-avr: warning: no receiver was turned on, so --uart reached nothing\n",
+              stderr);
     if (values[THEN])
         osdsim_do(b.sim, values[THEN]);
-    int status = osdsim_close(b.sim);
-    return status ? status : !sound;
+    return osdsim_close(b.sim);
 }

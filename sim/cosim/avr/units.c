@@ -1,99 +1,82 @@
-/* The processor's SPI, TWI and serial units. simavr handles them byte by byte, not on pins. */
+/* The processor's serial ports, and the units that simavr does not bring to pins. */
 #include "avr.h"
 
 #include <simavr/avr_twi.h>
-#include <simavr/avr_uart.h>
 #include <string.h>
 
 enum {
-    DORD = 1 << 5, /* the bits of SPCR */
-    CPOL = 1 << 3,
-    CPHA = 1 << 2,
-    SPR = 3,
-    SPI2X = 1 /* of SPSR */
+    SYNCHRONOUS = 1 << 6, /* UMSEL of UCSRC, also set for the SPI mode */
+    USICR = 0x2D
 };
 
-static unsigned spi_half_period(const board *b) {
-    static const unsigned dividers[] = {4, 16, 64, 128};
-    const uint8_t *data = b->avr->data;
-    return dividers[data[b->spi->r_spcr] & SPR] / (data[b->spi->r_spsr] & SPI2X ? 4 : 2);
+static void warn(avr_irq_t *irq, uint32_t value, void *unit) {
+    static const void *warned;
+    (void)irq, (void)value;
+    if (warned != unit)
+        fprintf(stderr, "osdsim-avr: warning: %s does not reach the chip; only port pins do\n",
+                (const char *)unit);
+    warned = unit;
 }
 
-static avr_cycle_count_t end_byte(avr_t *avr, avr_cycle_count_t when, void *context) {
-    (void)when;
-    avr_raise_interrupt(avr, &((board *)context)->spi->spi);
-    return 0;
-}
-
-/* In place of simavr's own, which takes 100 us for a byte at any clock. */
-static void begin_byte(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
-    board *b = context;
-    avr->data[address] = b->spi_byte = value;
-    avr_regbit_clear(avr, b->spi->spi.raised);
-    b->spi_start = avr->cycle;
-    b->spi_used = true;
-    avr_cycle_timer_register(avr, 16 * spi_half_period(b) + 1, end_byte, b);
-}
-
-bool spi_drives(const board *b, uint32_t pin, bool *level) {
-    if (!b->spi || (pin != OSD_SCLK && pin != OSD_SIN) || !avr_regbit_get(b->avr, b->spi->spe))
-        return false;
-    const unsigned control = b->avr->data[b->spi->r_spcr], late = (control & CPHA) != 0;
-    const uint64_t half = b->spi_used ? (b->avr->cycle - b->spi_start) / spi_half_period(b) : 16;
-    const unsigned bit = half < 16 ? (unsigned)half / 2 : 7;
-    if (pin == OSD_SCLK)
-        *level = (half < 16 && half % 2 != late) != ((control & CPOL) != 0);
-    else
-        *level = b->spi_byte >> (control & DORD ? bit : 7 - bit) & 1;
-    return true;
-}
-
-static void warn_of_twi(avr_irq_t *irq, uint32_t value, void *context) {
-    static bool warned;
-    (void)irq, (void)value, (void)context;
-    if (!warned)
-        fputs("osdsim-avr: warning: the TWI unit does not reach the chip; only port pins do\n",
-              stderr);
-    warned = true;
+void warn_when_used(avr_irq_t *irq, const char *unit) {
+    avr_irq_register_notify(irq, warn, (void *)unit);
 }
 
 static void print_byte(avr_irq_t *irq, uint32_t value, void *context) {
-    (void)irq, (void)context;
-    fputc(value >= ' ' || value == '\n' ? (int)value : ' ', stderr);
+    const avr_uart_t *port = context;
+    if (port->r_ucsrc && port->io.avr->data[port->r_ucsrc] & SYNCHRONOUS)
+        warn(irq, value, "a USART in SPI or synchronous mode");
+    else
+        fputc(value >= ' ' || value == '\n' ? (int)value : ' ', stderr);
 }
 
-static avr_irq_t *uart_irq(const board *b, int which) {
-    return avr_io_getirq(b->avr, AVR_IOCTL_UART_GETIRQ('0'), which);
-}
-
+/* The file goes to the lowest port whose receiver is on. If a lower one comes on, it starts over.
+ */
 static void receive_more(avr_irq_t *irq, uint32_t value, void *context) {
     board *b = context;
-    (void)irq, (void)value;
-    b->uart_full = false;
-    for (int byte = 0; b->uart && !b->uart_full && (byte = getc(b->uart)) != EOF;)
-        avr_raise_irq(uart_irq(b, UART_IRQ_INPUT), (uint32_t)byte);
+    avr_uart_t *port = NULL;
+    (void)value;
+    for (avr_io_t *io = b->avr->io_port; io; io = io->next)
+        if (io->irq + UART_IRQ_OUT_XON == irq && strcmp(io->kind, "uart") == 0)
+            port = (avr_uart_t *)io;
+    if (!port || !avr_regbit_get(b->avr, port->rxen) ||
+        (b->receiver && port->name > b->receiver->name))
+        return;
+    if (b->receiver && port != b->receiver) {
+        b->receiver->input.read = b->receiver->input.write;
+        fseek(b->uart, 0, SEEK_SET);
+    }
+    b->receiver = port;
+    const avr_irq_t *full = port->io.irq + UART_IRQ_OUT_XOFF;
+    for (int byte = 0; !full->value && (byte = getc(b->uart)) != EOF;)
+        avr_raise_irq(port->io.irq + UART_IRQ_INPUT, (uint32_t)byte);
 }
 
-static void receive_no_more(avr_irq_t *irq, uint32_t value, void *context) {
-    (void)irq;
-    ((board *)context)->uart_full = value;
+static void connect_uart(board *b, avr_uart_t *port) {
+    port->flags = 0; /* simavr would sleep in real time when the firmware polls */
+    avr_irq_register_notify(port->io.irq + UART_IRQ_OUTPUT, print_byte, port);
+    if (b->uart)
+        avr_irq_register_notify(port->io.irq + UART_IRQ_OUT_XON, receive_more, b);
 }
 
-void connect_units(board *b) {
-    avr_t *avr = b->avr;
-    for (avr_io_t *io = avr->io_port; io; io = io->next) {
-        if (strcmp(io->kind, "spi") == 0 && !b->spi) {
-            b->spi = (avr_spi_t *)io;
-            avr->io[AVR_DATA_TO_IO(b->spi->r_spdr)].w.c = begin_byte;
-            avr->io[AVR_DATA_TO_IO(b->spi->r_spdr)].w.param = b;
+/* simavr has no such unit, so its control register is watched. */
+static void watch_usi(avr_t *avr) {
+    if (strncmp(avr->mmcu, "attiny", strlen("attiny")) == 0 && strcmp(avr->mmcu, "attiny13") != 0)
+        warn_when_used(avr_iomem_getirq(avr, USICR, NULL, AVR_IOMEM_IRQ_ALL), "the USI");
+}
+
+bool connect_units(board *b) {
+    bool has_uart = false;
+    for (avr_io_t *io = b->avr->io_port; io; io = io->next)
+        if (strcmp(io->kind, "spi") == 0) {
+            connect_spi(b, (avr_spi_t *)io);
         } else if (strcmp(io->kind, "twi") == 0) {
-            avr_irq_register_notify(io->irq + TWI_IRQ_OUTPUT, warn_of_twi, NULL);
+            warn_when_used(io->irq + TWI_IRQ_OUTPUT, "the TWI unit");
+        } else if (strcmp(io->kind, "uart") == 0) {
+            connect_uart(b, (avr_uart_t *)io);
+            has_uart = true;
         }
-    }
-    uint32_t no_flags = 0; /* simavr would sleep in real time when the firmware polls */
-    if (avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS('0'), &no_flags) == 0) {
-        avr_irq_register_notify(uart_irq(b, UART_IRQ_OUTPUT), print_byte, NULL);
-        avr_irq_register_notify(uart_irq(b, UART_IRQ_OUT_XON), receive_more, b);
-        avr_irq_register_notify(uart_irq(b, UART_IRQ_OUT_XOFF), receive_no_more, b);
-    }
+    watch_usi(b->avr);
+    return has_uart || !b->uart ||
+           refuse("osdsim-avr: --uart needs a serial port, and the %s has none", b->avr->mmcu);
 }

@@ -23,14 +23,21 @@ static const struct {
             {"DOUT", FROM_CHIP, OSD_DOUT},     {"SYNCJDG", FROM_CHIP, OSD_SYNCJDG},
             {"SEPOUT", FROM_CHIP, OSD_SEPOUT}, {NULL, TO_CHIP, 0}};
 
+avr_ioport_t *find_port(const board *b, char letter) {
+    for (avr_io_t *io = b->avr->io_port; io; io = io->next)
+        if (strcmp(io->kind, "port") == 0 && ((avr_ioport_t *)io)->name == letter)
+            return (avr_ioport_t *)io;
+    return NULL;
+}
+
 /* Such as "PB2". */
 static bool find_pin(const board *b, const char *name, avr_pin *pin) {
     bool shaped = toupper(*name) == 'P' && name[1] && name[2] >= '0' && name[2] <= '7' && !name[3];
-    for (avr_io_t *io = b->avr->io_port; shaped && io; io = io->next)
-        if (strcmp(io->kind, "port") == 0 && ((avr_ioport_t *)io)->name == toupper(name[1])) {
-            *pin = (avr_pin){(avr_ioport_t *)io, (unsigned)(name[2] - '0')};
-            return true;
-        }
+    avr_ioport_t *port = shaped ? find_port(b, (char)toupper(name[1])) : NULL;
+    if (port) {
+        *pin = (avr_pin){port, (unsigned)(name[2] - '0')};
+        return true;
+    }
     return refuse("osdsim-avr: '%s' is no pin of the %s; write one as PB2", name, b->avr->mmcu);
 }
 
@@ -96,7 +103,7 @@ static void drive(const board *b, avr_pin pin, bool level) {
 /* A line that nobody drives rests at its idle level. */
 static void tell_chip(board *b, wire *w) {
     bool level = OSD_IDLE & w->pin;
-    if (bit_of(b, w->at.port->r_ddr, w->at) && !spi_drives(b, w->pin, &level))
+    if (bit_of(b, w->at.port->r_ddr, w->at) && !spi_overrides(b, w->at, &level))
         level = bit_of(b, w->at.port->r_port, w->at);
     if (level != w->level)
         osdsim_set(b->sim, w->pin, w->level = level);
@@ -122,6 +129,7 @@ void exchange_pins(board *b) {
         else
             drive(b, w->at, OSD_IDLE & w->pin);
     }
+    spi_listen(b);
     if (b->avr->cycle % 64 < 4) /* no instruction is longer, and a finger is slow */
         for (const press *p = b->presses; p < b->presses + b->press_count; p++)
             drive(b, p->at, !is_pressed(b, p->at));
