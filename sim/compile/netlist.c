@@ -11,6 +11,11 @@ static void free_gate(void *item) {
     g_free(g);
 }
 
+static void free_net(void *item) {
+    g_slist_free(((net *)item)->readers);
+    g_free(item);
+}
+
 static void free_entity(void *item) {
     g_ptr_array_unref(((entity *)item)->gates);
     g_free(item);
@@ -77,6 +82,8 @@ static void read_detail(netlist *n, gate *g, char *line) {
     } else if (skip_word(&line, "input ")) {
         terminal t = {port_name(n, line), find_net(n, line)};
         g_array_append_val(g->inputs, t);
+        if (t.net)
+            t.net->readers = g_slist_prepend(t.net->readers, g);
     } else if (skip_word(&line, "outputs ")) {
         for (const char *word = NULL; (word = strsep(&line, "}")) && strstr(word, "{n");) {
             terminal t = {port_name(n, word), find_net(n, word)};
@@ -89,7 +96,7 @@ static void read_detail(netlist *n, gate *g, char *line) {
 netlist *netlist_read(char *dump) {
     netlist *n = g_new(netlist, 1);
     *n = (netlist){g_ptr_array_new_with_free_func(free_entity),
-                   g_hash_table_new_full(g_int_hash, g_int_equal, NULL, g_free),
+                   g_hash_table_new_full(g_int_hash, g_int_equal, NULL, free_net),
                    g_string_chunk_new(4096)};
     entity *e = NULL;
     gate *g = NULL;

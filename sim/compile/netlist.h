@@ -10,6 +10,7 @@ typedef struct gate gate;
 typedef struct {
     unsigned id, width;
     gate *driver;
+    GSList *readers; /* of gate */
 } net;
 
 typedef struct {

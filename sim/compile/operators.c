@@ -89,6 +89,11 @@ void write_form(GString *out, const char *form, const gate *g) {
             write_net(out, *c == 'o' ? output : gate_input(g, (unsigned)(*c - '0')));
 }
 
+void write_edge(GString *out, const net *clock) {
+    g_string_append_printf(out, "%s ", clock->driver->kind);
+    write_form(out, "@0", clock->driver);
+}
+
 static bool calls(const meaning *source, const char *pattern) {
     return *source->function && g_regex_match_simple(pattern, source->function, 0, 0);
 }

@@ -11,6 +11,7 @@
  * @@ is an @. A net is named _nID. */
 void write_form(GString *out, const char *form, const gate *g);
 void write_net(GString *out, const net *n);
+void write_edge(GString *out, const net *clock);
 /* From net_constant's form. */
 void write_bits(GString *out, const char *bits);
 

@@ -1,5 +1,6 @@
 #include "compile/translate.h"
 
+#include "compile/arrays.h"
 #include "compile/operators.h"
 #include "compile/text.h"
 
@@ -40,11 +41,6 @@ static void write_new_name(writer *w, const char *wanted) {
     g_string_append_printf(w->out, "\\%s ", name);
 }
 
-static void write_edge(writer *w, const net *clock) {
-    g_string_append_printf(w->out, "%s ", clock->driver->kind);
-    write_form(w->out, "@0", clock->driver);
-}
-
 static void write_start(writer *w, const gate *g, const char *bits) {
     if (!bits || !bits[strspn(bits, "x")]) /* it starts from random state */
         return;
@@ -70,7 +66,7 @@ static void write_register(writer *w, const gate *g) {
         write_reset_edge(w, g);
     else
         g_string_append(w->out, "  always @(");
-    write_edge(w, gate_input(g, 0));
+    write_edge(w->out, gate_input(g, 0));
     write_form(w->out, has_reset ? ") if (@2) @o <= @3; else " : ") ", g);
     write_form(w->out, "if (`STARTED) @o <= @1;\n", g);
     g_autofree char *start = net_constant(gate_input(g, has_reset ? 4 : 2));
@@ -143,11 +139,17 @@ static bool write_memory_port(writer *w, const gate *memory, const gate *port, u
         return refuse(w, memory,
                       "GHDL's synthesis gives wrong addresses in this memory: give it one index, "
                       "or sizes that are powers of two");
+    for (const gate *other = next_port(w, memory); other; other = next_port(w, other))
+        if (gate_is(port, "mem_rd_sync") && gate_is(other, "mem_wr_sync") &&
+            gate_input(port, 3) == gate_input(other, 3))
+            return refuse(w, memory,
+                          "GHDL's synthesis inverts the enable of this memory's read: read it on "
+                          "every clock, and not in the `else` of a write");
     if (gate_is(port, "mem_rd")) {
         write_form(w->out, "  assign @o = ", port);
     } else {
         g_string_append(w->out, "  always @(");
-        write_edge(w, gate_input(port, 2));
+        write_edge(w->out, gate_input(port, 2));
         write_form(w->out,
                    gate_is(port, "mem_rd_sync") ? ") if (@3) @o <= " : ") if (`STARTED && @3) ",
                    port);
@@ -175,16 +177,7 @@ static bool write_memory(writer *w, const gate *g, const meaning *source) {
     if (!word || !word->width || !bits || strlen(bits) != all->width)
         return refuse(w, g, "the width or the contents of this memory cannot be told");
     unsigned depth = all->width / word->width;
-    g_string_append_printf(w->out, "  reg [%u:0] _n%u [0:%u];\n", word->width - 1, all->id,
-                           depth - 1);
-    if (bits[strspn(bits, "x")]) {
-        write_form(w->out, "  localparam [@w-1:0] @o_start = ", g);
-        write_bits(w->out, bits);
-        g_autofree char *fill = g_strdup_printf(
-            ";\n  initial for (int i = 0; i < %u; i++) @o[i] = @o_start[i * %u +: %u];\n", depth,
-            word->width, word->width);
-        write_form(w->out, fill, g);
-    }
+    array_declare(w->out, all, word->width, bits);
     for (const gate *port = first; port; port = next_port(w, port))
         if (!write_memory_port(w, g, port, depth))
             return false;
@@ -306,6 +299,34 @@ static void write_ports(writer *w, const GArray *terminals, bool inputs, GString
     }
 }
 
+/* Gives the entity's arrays, and adds each gate that they stand for to `replaced`. */
+static GPtrArray *find_arrays(const entity *e, GHashTable *replaced) {
+    GPtrArray *arrays = g_ptr_array_new_with_free_func(array_free);
+    for (unsigned i = 0; i < e->gates->len; i++) {
+        array *a = has_edges_in_place(e->gates->pdata[i]) ? array_find(e->gates->pdata[i]) : NULL;
+        if (!a)
+            continue;
+        g_ptr_array_add(arrays, a);
+        g_hash_table_add(replaced, (void *)a->store);
+        g_hash_table_add(replaced, (void *)a->signal);
+        for (unsigned k = 0; k < a->changes->len; k++)
+            g_hash_table_add(replaced, a->changes->pdata[k]);
+    }
+    return arrays;
+}
+
+/* Its reads keep their nets, but no longer need a statement. */
+static void write_array(writer *w, const array *a, GHashTable *replaced) {
+    const net *all = gate_output(a->store, 0);
+    g_autofree char *bits = net_constant(gate_input(a->store, 2));
+    if (!bits && meaning_at(w->meanings, a->signal->place, "").starts_known)
+        bits = g_strnfill(all->width, '0');
+    array_declare(w->out, all, a->word_bits, bits);
+    array_write(w->out, a);
+    for (unsigned i = 0; i < a->reads->len; i++)
+        g_hash_table_add(replaced, a->reads->pdata[i]);
+}
+
 static bool write_entity(writer *w, const entity *e) {
     const gate *self = e->gates->pdata[0];
     g_autoptr(GString) joins = g_string_new(NULL);
@@ -314,8 +335,13 @@ static bool write_entity(writer *w, const entity *e) {
     write_ports(w, self->outputs, true, joins);
     write_ports(w, self->inputs, false, joins);
     g_string_append(w->out, ");\n  /*verilator tracing_off*/\n");
+    g_autoptr(GHashTable) replaced = g_hash_table_new(NULL, NULL);
+    g_autoptr(GPtrArray) arrays = find_arrays(e, replaced);
     for (unsigned i = 0; i < e->gates->len; i++)
-        declare(w, e->gates->pdata[i]);
+        if (!g_hash_table_contains(replaced, e->gates->pdata[i]))
+            declare(w, e->gates->pdata[i]);
+    for (unsigned i = 0; i < arrays->len; i++)
+        write_array(w, arrays->pdata[i], replaced);
     g_string_append(w->out, joins->str);
     for (unsigned i = 0; i < self->inputs->len; i++) {
         const terminal *t = &g_array_index(self->inputs, terminal, i);
@@ -323,7 +349,8 @@ static bool write_entity(writer *w, const entity *e) {
         start_signal(w, t->net, &source);
     }
     for (unsigned i = 1; i < e->gates->len; i++)
-        if (!write_gate(w, e->gates->pdata[i]))
+        if (!g_hash_table_contains(replaced, e->gates->pdata[i]) &&
+            !write_gate(w, e->gates->pdata[i]))
             return false;
     g_string_append(w->out, "  /*verilator tracing_on*/\nendmodule\n");
     return true;

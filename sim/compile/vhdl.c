@@ -4,15 +4,6 @@
 #include "compile/text.h"
 #include "compile/translate.h"
 
-enum {
-    WIDEST_PLAIN_REGISTER = 16384 /* bits; each clock copies a register, but not a memory */
-};
-
-typedef struct {
-    char *verilog, *log;
-    bool is_slow;
-} translation;
-
 /* Synthesis skips what stands between translate_off and translate_on, such as a maker's library.
  * GHDL's other commands do not, so they get a copy in which that is blank. */
 static bool add_synthesised_part(build *b, const char *path) {
@@ -57,17 +48,6 @@ static GHashTable *ask_meanings(build *b, const netlist *n, const list *files) {
     return meanings;
 }
 
-static bool has_wide_register(const netlist *n) {
-    GHashTableIter each;
-    g_hash_table_iter_init(&each, n->nets);
-    for (void *item = NULL; g_hash_table_iter_next(&each, NULL, &item);) {
-        const net *found = item;
-        if (found->width > WIDEST_PLAIN_REGISTER && gate_is(found->driver, "dff idff"))
-            return true;
-    }
-    return false;
-}
-
 /* GHDL warns, and takes the last. */
 static bool has_no_twins(build *b, const char *log) {
     g_auto(GStrv) found =
@@ -76,30 +56,28 @@ static bool has_no_twins(build *b, const char *log) {
                              "%s is also defined in %s: remove one of them", found[3], found[4]);
 }
 
-/* -de leaves out the step that gets rotations and tables of two dimensions wrong. */
-static translation attempt(build *b, const list *files, const char *flags) {
-    tool t = build_ghdl(b, "--synth --out=dump --latches -de", flags);
-    list_append(&t.command, files);
-    list_add(&t.command, "-e");
-    list_add(&t.command, "%s", b->module);
-    g_autofree char *dump = build_ask(b, t);
-    problem unread;
-    translation made = {.log = read_text_file(t.log, &unread)};
-    if (!made.log || !has_no_twins(b, made.log) || !dump)
-        return made;
-    netlist *n = netlist_read(dump);
-    g_autoptr(GHashTable) meanings = NULL;
-    if (!n->entities->len || !((entity *)n->entities->pdata[0])->gates->len)
-        fail_at(b->why, b->subject, 0, "GHDL's netlist is not in the form of its version 2.0");
-    else
-        meanings = ask_meanings(b, n, files);
-    made.verilog = meanings ? translate_netlist(n, meanings, made.log, b->why) : NULL;
-    made.is_slow = has_wide_register(n);
-    netlist_free(n);
-    return made;
+/* GHDL names no place when it crashes. Version 2.0 does so on a shared variable without a value. */
+static void explain_crash(build *b, const list *files, const char *log) {
+    g_auto(GStrv) raised = match_groups("^raised (.*)", log);
+    fail_at(b->why, b->subject, 0, "GHDL's synthesis crashes on it: %s", raised ? raised[1] : log);
+    for (size_t i = 0; strstr(log, "elab-vhdl_objtypes") && i < files->count; i++) {
+        g_autofree char *text = read_text_file(files->items[i], &(problem){""});
+        g_autofree char *code = without_comments(text ? text : "", true);
+        g_auto(GStrv) found = match_groups("(?i)\\bshared\\s+variable\\s+(\\w+)[^;=]*;", code);
+        if (!found)
+            continue;
+        unsigned long line = 1;
+        for (const char *c = strstr(code, found[0]); c > code;)
+            line += *--c == '\n';
+        fail_at(b->why, files->items[i], line,
+                "GHDL's synthesis crashes on a shared variable without a value: give %s one, such "
+                "as := (others => (others => '0'))",
+                found[1]);
+        return;
+    }
 }
 
-static void advise(build *b, const char *log) {
+static void advise(build *b, const list *files, const char *log) {
     g_auto(GStrv) bare =
         match_groups("^(.*):(\\d+):\\d+: component name expected, found entity \"(.*)\"", log);
     if (bare)
@@ -107,25 +85,48 @@ static void advise(build *b, const char *log) {
                 "standard VHDL needs the word `entity` in this instance: write `entity work.%s`",
                 bare[3]);
     else if (strstr(log, "GHDL Bug occurred"))
-        fail_at(b->why, b->subject, 0, "GHDL's synthesis crashes on it:\n%.1000s", log);
+        explain_crash(b, files, log);
 }
 
-/* GHDL's step that finds memories has faults, so it is for those that need it: one with two write
- * clocks, or a large one. The cause of a failure is the first attempt's. */
-static char *synthesise(build *b, const list *files, const char *flags) {
-    g_autofree char *plain_flags = g_strconcat("-dm ", flags, NULL);
-    translation plain = attempt(b, files, plain_flags), memories = {0};
-    if (!plain.verilog && plain.log)
-        advise(b, plain.log);
-    problem first = *b->why;
-    if (!plain.verilog || plain.is_slow)
-        memories = attempt(b, files, flags);
-    *b->why = first;
-    free(plain.log);
-    free(memories.log);
-    if (memories.verilog)
-        g_free(plain.verilog);
-    return memories.verilog ? memories.verilog : plain.verilog;
+/* -de leaves out the step that gets rotations and tables of two dimensions wrong. */
+static char *attempt(build *b, const list *files, const char *flags) {
+    tool t = build_ghdl(b, "--synth --out=dump --latches -de", flags);
+    list_append(&t.command, files);
+    list_add(&t.command, "-e");
+    list_add(&t.command, "%s", b->module);
+    g_autofree char *dump = build_ask(b, t);
+    g_autofree char *log = read_text_file(t.log, &(problem){""});
+    if (log && !dump)
+        advise(b, files, log);
+    if (!log || !has_no_twins(b, log) || !dump)
+        return NULL;
+    netlist *n = netlist_read(dump);
+    g_autoptr(GHashTable) meanings = NULL;
+    if (!n->entities->len || !((entity *)n->entities->pdata[0])->gates->len)
+        fail_at(b->why, b->subject, 0, "GHDL's netlist is not in the form of its version 2.0");
+    else
+        meanings = ask_meanings(b, n, files);
+    char *verilog = meanings ? translate_netlist(n, meanings, log, b->why) : NULL;
+    netlist_free(n);
+    return verilog;
+}
+
+/* -dm leaves out the step that finds memories, which has faults. Only a memory that two processes
+ * write needs it. */
+static char *synthesise(build *b, const list *files) {
+    static const char *const attempts[] = {"-dm", "", "-dm --no-formal", "--no-formal"};
+    char *verilog = NULL;
+    problem cause = {""};
+    for (size_t i = 0; !verilog && i < COUNT_OF(attempts); i++) {
+        verilog = attempt(b, files, attempts[i]);
+        if (!verilog && (i == 0 || (i == 1 && strstr(b->why->text, "this memory"))))
+            cause = *b->why;
+        if (verilog && strstr(attempts[i], "--no-formal"))
+            fprintf(stderr, "%s: warning: GHDL cannot synthesise its assertions, so they are off\n",
+                    b->subject);
+    }
+    *b->why = cause;
+    return verilog;
 }
 
 /* Older sources use the newer standard's keywords as names. */
@@ -151,16 +152,7 @@ bool vhdl_translate(build *b) {
         good = add_synthesised_part(
             b, list_add(&files, "%s", whole ? whole : b->sources.vhdl.items[i]));
     }
-    good = good && choose_standard(b);
-    g_autofree char *verilog = good ? synthesise(b, &files, "") : NULL;
-    if (good && !verilog) {
-        problem first = *b->why;
-        verilog = synthesise(b, &files, "--no-formal");
-        *b->why = first;
-        if (verilog)
-            fprintf(stderr, "%s: warning: GHDL cannot synthesise its assertions, so they are off\n",
-                    b->subject);
-    }
+    g_autofree char *verilog = good && choose_standard(b) ? synthesise(b, &files) : NULL;
     list_free(&files);
     const char *path = verilog ? build_write(b, "from_vhdl.v", verilog) : NULL;
     return path && list_add(&b->verilog, "%s", path);

@@ -117,7 +117,11 @@ def test_a_file_that_is_found_by_its_name_is_mended_too(osdsim, vector, build):
     ("files", "causes"),
     [
         (
-            {"top.v": top("p p();"), "p.v": "module p; endmodule", "old/q.v": "\nmodule p; endmodule"},
+            {
+                "top.v": top("p p();"),
+                "p.v": "module p; endmodule",
+                "old/q.v": "\nmodule p; endmodule",
+            },
             ["core/p.v:1", "core/old/q.v:2", "remove one"],
         ),
         ({"top.v": top(""), "old/top.v": top("")}, ["core/top.v:1", "core/old/top.v:1"]),
@@ -155,7 +159,9 @@ def test_assertions_are_on_from_the_end_of_power_on(osdsim, vector, build):
 
 def test_an_assertion_in_an_initial_block_counts(osdsim, vector, build):
     build({"top.sv": top("assign CVOUT = 13; parameter N = 3; initial assert (N > 4);")})
-    assert "top.sv:2" in osdsim("run", vector(THIRTEEN), "--dut=a.so", "--tolerant", status=1).stdout
+    assert (
+        "top.sv:2" in osdsim("run", vector(THIRTEEN), "--dut=a.so", "--tolerant", status=1).stdout
+    )
 
 
 def test_warnings_that_matter_are_shown_on_every_run(build):

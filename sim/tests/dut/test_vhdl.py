@@ -125,6 +125,20 @@ OTHERS = {
         shared_bus <= a when b(0) = '1' else (others => 'Z');
         shared_bus <= not a when b(0) = '0' else (others => 'Z');
         u : entity work.pad port map (b(1), a(0), p, y(0));""",
+    "screen-memory": """
+        type row is array (0 to 23) of std_logic_vector(8 downto 0);
+        type rows is array (0 to 11) of row;
+        signal screen : rows := (1 => (others => "101010101"), others => (others => "000000001"));
+        signal r : natural range 0 to 11; signal c : natural range 0 to 23;
+        begin
+        r <= to_integer(unsigned(a(7 downto 5))) mod 3 * 5; c <= to_integer(unsigned(a)) mod 4 * 7;
+        process (clk) begin if rising_edge(clk) then
+          if a(2) = '1' then screen(r)(c) <= b & "10"; else y(8 downto 0) <= screen(r)(c); end if;
+          if b(0) = '1' then null;
+          elsif a(3) = '1' then screen(r)(c)(4 downto 1) <= a(7 downto 4);
+          else screen(10 - r)(c)(8) <= a(4); end if;
+        end if; end process;
+        y(19 downto 9) <= "00" & screen(10 - r)(21 - c);""",
     "rom-file": """
         use std.textio.all;
         type bytes is array (0 to 15) of bit_vector(7 downto 0);
@@ -168,21 +182,37 @@ REFUSED = {
         "top.vhd:11: this signal is a latch",
     ),
     "both edges": (
-        "begin process (clk) begin\nif rising_edge(clk) then y <= x\"000\" & a;"
+        'begin process (clk) begin\nif rising_edge(clk) then y <= x"000" & a;'
         'elsif falling_edge(clk) then y <= x"00000"; end if; end process;',
         "top.vhd:12: GHDL's synthesis makes no register",
     ),
     "no entity": (
-        "component pll port (c : out std_logic); end component; begin\n"
-        "u : pll port map (y(0));",
+        "component pll port (c : out std_logic); end component; begin\n" "u : pll port map (y(0));",
         "top.vhd:12: no VHDL here defines the entity pll",
     ),
     "bare instance": (
         "entity e is port (c : bit); end; ----\nbegin\nu : work.e port map ('0');",
         "top.vhd:12: standard VHDL needs the word `entity` in this instance",
     ),
+    "two ports that hold": (
+        "type m is array (0 to 15) of std_logic_vector(7 downto 0); \n"
+        'shared variable ram : m := (others => x"00");'
+        'signal p, q : std_logic_vector(7 downto 0); begin y <= p & q & x"0";'
+        + "".join(
+            f"process ({c}) begin if rising_edge({c}) then if {w} = '1' then "
+            f"ram(to_integer(unsigned(a(3 downto 0)))) := a; "
+            f"else {o} <= ram(to_integer(unsigned(a(3 downto 0)))); end if; end if; end process;"
+            for c, w, o in (("clk", "sin", "p"), ("sclk", "cs_n", "q"))
+        ),
+        "top.vhd:12: GHDL's synthesis inverts the enable",
+    ),
+    "shared variable": (
+        "type m is array (0 to 3) of std_logic_vector(19 downto 0);\nshared variable ram : m;\n"
+        "begin y <= ram(0);",
+        "top.vhd:12: GHDL's synthesis crashes on a shared variable without a value",
+    ),
     "sensitivity": (
-        "begin process (b) begin y <= a & b & \"00000\"; end process;",
+        'begin process (b) begin y <= a & b & "00000"; end process;',
         "differs from what GHDL simulates: CVOUT",
     ),
 }
