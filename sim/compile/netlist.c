@@ -85,8 +85,10 @@ static void read_detail(netlist *n, gate *g, char *line) {
         if (t.net)
             t.net->readers = g_slist_prepend(t.net->readers, g);
     } else if (skip_word(&line, "outputs ")) {
-        for (const char *word = NULL; (word = strsep(&line, "}")) && strstr(word, "{n");) {
+        for (const char *word = NULL; (word = strsep(&line, "}"));) {
             terminal t = {port_name(n, word), find_net(n, word)};
+            if (!t.net)
+                break;
             t.net->driver = g;
             g_array_append_val(g->outputs, t);
         }
@@ -169,7 +171,9 @@ static char *literal_bits(const gate *g, unsigned width) {
 
 /* NOLINTNEXTLINE(misc-no-recursion): only a signal closes a loop */
 char *net_constant(const net *n) {
-    const gate *g = n ? n->driver : NULL;
+    if (!n || !n->driver)
+        return NULL;
+    const gate *g = n->driver;
     if (gate_is(g, "const_ub32 const_sb32 const_ul32 const_bit const_log const_x const_z const_0"))
         return literal_bits(g, n->width);
     g_autofree char *whole = gate_is(g, "extract") ? net_constant(gate_input(g, 0)) : NULL;

@@ -149,7 +149,7 @@ static const char *form_of(const gate *g, const meaning *source) {
 /* GHDL 2.0 adds a slice's offset to its variable in the variable's own width, which overflows. */
 static bool write_slice_index(GString *out, const gate *g) {
     const gate *sum = gate_is(g, "memidx") && gate_input(g, 0) ? gate_input(g, 0)->driver : NULL;
-    if (!gate_is(sum, "add sub") || strcmp(sum->place, g->place) != 0)
+    if (!sum || !gate_is(sum, "add sub") || strcmp(sum->place, g->place) != 0)
         return false;
     const gate *offset = gate_input(sum, gate_is(sum, "add"))->driver;
     if (!gate_is(offset, "const_sb32"))

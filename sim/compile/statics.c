@@ -70,7 +70,7 @@ static void on_start(GMarkupParseContext *context, const char *tag, const char *
     } else if (strcmp(tag, "assign") == 0 && s->variable) {
         keep(&s->value_place, place);
         s->varies = false;
-    } else if (strcmp(tag, "varref") == 0 && s->value_place) {
+    } else if (strcmp(tag, "varref") == 0 && s->variable && s->value_place) {
         if (!s->varies && strcmp(name, s->variable) == 0 && strcmp(place, s->value_place) == 0)
             add_variable(s);
         s->varies = true;

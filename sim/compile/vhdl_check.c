@@ -23,7 +23,7 @@ static void make_stimulus(record *records) {
     uint32_t pins = OSD_IDLE, moving = 0;
     for (unsigned clock = 0; clock < CLOCKS; clock++) {
         if (clock % PHASE_CLOCKS == 0)
-            moving = g_rand_int(random) | g_rand_int(random);
+            moving = g_rand_int(random);
         uint32_t pin = 1U << (FIRST_LOGIC_PIN + g_rand_int(random) % LOGIC_PINS);
         if (clock < RESET_CLOCKS)
             pins &= ~(uint32_t)OSD_RST;

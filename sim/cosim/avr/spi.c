@@ -48,7 +48,7 @@ static unsigned current_half(const board *b) {
 }
 
 static unsigned current_bit(const board *b) {
-    unsigned count = current_half(b) < HALVES ? current_half(b) / 2 : 7;
+    const unsigned half = current_half(b), count = half < HALVES ? half / 2 : 7;
     return control(b) & DORD ? count : 7 - count;
 }
 

@@ -54,7 +54,7 @@ FOLDERS = {
         "a_pal.v": "`ifndef MORE\n`define MORE 100\n`endif\n",
         "ntsc.v": "`ifndef MORE\n`define MORE 3\n`endif\n",
         "parts/count.v": "reg [8:0] count = 0; always @(posedge CLK) count <= 9;",
-        "mods.v": '// `include "top.v"\nmodule one(output [8:0] o); assign o = `MORE - 2; endmodule',
+        "mods.v": '// `include "top.v"\nmodule one(output [8:0] o); assign o=`MORE-2; endmodule',
     },
     "older-names": {
         "top.v": top("wire [8:0] byte, do; old o(byte); young y(do); assign CVOUT = byte + do;"),

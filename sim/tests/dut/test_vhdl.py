@@ -152,7 +152,8 @@ OTHERS = {
         begin
         y <= x"000" & to_stdlogicvector(rom(to_integer(unsigned(a(3 downto 0)))));""",
     "ports-of-other-types": """
-        entity ticker is port (c : in bit; n : buffer integer range 9 downto 0; odd : buffer boolean);
+        entity ticker is
+          port (c : in bit; n : buffer integer range 9 downto 0; odd : buffer boolean);
         end;
         architecture a of ticker is begin
           process (c) begin
