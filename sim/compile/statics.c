@@ -14,7 +14,7 @@ typedef struct {
     unsigned always_line;
     char *variable, *variable_place,
         *value_place; /* of the last <var>, and the <assign> after it */
-    bool varies;
+    bool is_clocked, varies;
 } search;
 
 static const char *attribute(const char **names, const char **values, const char *name) {
@@ -62,9 +62,13 @@ static void on_start(GMarkupParseContext *context, const char *tag, const char *
                             g_strdup(attribute(names, values, "filename")));
     } else if (strcmp(tag, "always") == 0) {
         s->always_line = line_of(place);
+        s->is_clocked = false;
+    } else if (strcmp(tag, "senitem") == 0) {
+        const char *edge = attribute(names, values, "edgeType");
+        s->is_clocked |= strcmp(edge, "POS") == 0 || strcmp(edge, "NEG") == 0;
     } else if (strcmp(tag, "begin") == 0 && s->always_line) {
         g_ptr_array_add(s->blocks, g_strdup(name));
-    } else if (strcmp(tag, "var") == 0 && s->always_line) {
+    } else if (strcmp(tag, "var") == 0 && s->always_line && s->is_clocked) {
         keep(&s->variable, name);
         keep(&s->variable_place, place);
     } else if (strcmp(tag, "assign") == 0 && s->variable) {

@@ -1,5 +1,6 @@
 /* A variable that is declared with a value inside an always block takes that value once, at
- * power-on (IEEE 1800-2017, 6.21). Verilator 5.006 assigns it each time that the block runs. */
+ * power-on (IEEE 1800-2017, 6.21). Verilator 5.006 assigns it each time that the block runs. In a
+ * block without a clock that is left so, as no hardware could hold the value there. */
 #ifndef SIM_COMPILE_STATICS_H
 #define SIM_COMPILE_STATICS_H
 

@@ -95,7 +95,8 @@ FOLDERS = {
             for (genvar i = 0; i < 2; i++) begin : g reg [8:0] r;
                 always @(posedge c) begin reg [8:0] t[2] = '{37, 0}; t[0]++; r <= t[0]; end
             end
-            always @* o = g[0].r + g[1].r; endmodule""",
+            always @* begin reg [8:0] sum = 0; sum += g[0].r; sum += g[1].r; o = sum; end
+            endmodule""",
     },
 }
 
