@@ -48,5 +48,7 @@ sigset_t interrupts_hold(void) {
 }
 
 void interrupts_release(const sigset_t *held) {
-    pthread_sigmask(SIG_SETMASK, held, NULL);
+    sigset_t none;
+    sigemptyset(&none);
+    pthread_sigmask(SIG_SETMASK, held ? held : &none, NULL);
 }

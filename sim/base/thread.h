@@ -13,6 +13,7 @@ bool thread_start(pthread_t *thread, void *(*work)(void *context), void *context
 sigset_t interrupts(void);
 /* Holds them back on this thread. The result is for interrupts_release. */
 sigset_t interrupts_hold(void);
+/* NULL, in a child process, lets every signal through. */
 void interrupts_release(const sigset_t *held);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/claims.h"
 #include "base/digest.h"
+#include "base/thread.h"
 #include "compile/build.h"
 #include "compile/ports.h"
 #include "compile/unit.h"
@@ -217,6 +218,7 @@ static bool make_plugin(build *b, const char *entry) {
 
 bool compile_design(const recipe *r, char plugin[PATH_MAX], problem *why) {
     build b = {.recipe = r, .subject = r->paths[0], .why = why};
+    const sigset_t held = interrupts_hold(); /* until the work folder has gone */
     bool good = gather(&b) && identify_tools(&b) && examine(&b);
     if (good) {
         uint64_t key = b.digest; /* the plug-in also holds paths, for messages and for ROMs */
@@ -235,6 +237,7 @@ bool compile_design(const recipe *r, char plugin[PATH_MAX], problem *why) {
         }
     }
     cache_close(&b.cache);
+    interrupts_release(&held);
     sources_free(&b.sources);
     list_free(&b.flags);
     list_free(&b.verilog);

@@ -1,5 +1,7 @@
 #include "compile/tools.h"
 
+#include "base/thread.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <stdarg.h>
@@ -66,6 +68,7 @@ void tool_start(tool *t) {
     t->process = fork();
     if (t->process != 0)
         return;
+    interrupts_release(NULL);
     if (redirect(STDIN_FILENO, "/dev/null", O_RDONLY) && redirect(STDERR_FILENO, t->log, anew) &&
         redirect(STDOUT_FILENO, t->output ? t->output : t->log, anew) &&
         (!t->folder || chdir(t->folder) == 0))
@@ -73,10 +76,25 @@ void tool_start(tool *t) {
     _exit(NOT_STARTED);
 }
 
+/* An interrupt that is being held ends the tool, and stays pending. */
+static bool wait_for(pid_t process, int *status) {
+    const sigset_t stops = interrupts();
+    pid_t ended = 0;
+    while ((ended = waitpid(process, status, WNOHANG)) == 0) {
+        int stop = sigtimedwait(&stops, NULL, &(struct timespec){.tv_nsec = 5000000});
+        if (stop > 0) {
+            kill(process, SIGTERM);
+            raise(stop);
+            return waitpid(process, status, 0) == process;
+        }
+    }
+    return ended == process;
+}
+
 bool tool_wait(tool *t, const char *subject, problem *why) {
     int status = 0;
     const char *name = t->command.items[0];
-    bool ended = t->process > 0 && waitpid(t->process, &status, 0) == t->process;
+    bool ended = t->process > 0 && wait_for(t->process, &status);
     bool good = ended && status == 0;
     char *log = good ? NULL : read_text_file(t->log, why);
     if (log && *log) {

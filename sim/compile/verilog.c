@@ -18,6 +18,7 @@ enum {
 typedef struct {
     build *build;
     GHashTable *copies; /* the path of each, by the path of its source */
+    bool has_no_xml;    /* a Verilator that new sets a block's variable once, and needs no help */
 } preparation;
 
 /* The text to change of a source. Its line 0 is for directives, and gives the rest their names. */
@@ -117,10 +118,11 @@ static char *read_tree(preparation *p) {
     const char *path = cache_work_file(&b->cache, "tree.xml");
     g_auto(GStrv) mended = NULL; /* the last error that older keywords were to mend */
     for (problem former = {""};;) {
-        tool t = build_verilator(b, "--xml-only --top-module");
+        tool t = build_verilator(b, p->has_no_xml ? "--lint-only" : "--xml-only --xml-output");
+        if (!p->has_no_xml)
+            list_add(&t.command, "%s", path);
+        list_add(&t.command, "--top-module");
         list_add(&t.command, "%s", b->module);
-        list_add(&t.command, "--xml-output");
-        list_add(&t.command, "%s", path);
         list_append(&t.command, &b->flags);
         list_append(&t.command, &b->verilog);
         bool good = tool_run(&t, b->subject, b->why);
@@ -128,8 +130,9 @@ static char *read_tree(preparation *p) {
         if (!log || !has_no_twins(b, log))
             return NULL;
         if (good)
-            return read_text_file(path, b->why);
-        if (allow_comments(b, log))
+            return p->has_no_xml ? g_strdup("") : read_text_file(path, b->why);
+        if ((!p->has_no_xml && (p->has_no_xml = strstr(log, "Invalid option: --xml-only"))) ||
+            allow_comments(b, log))
             continue;
         g_auto(GStrv) error = match_groups(
             "^%Error[-\\w]*: (.*?):(\\d+):\\d+: (?:syntax error|Unexpected|.* reserved word)", log);
@@ -175,7 +178,7 @@ static int move_statics(preparation *p, bool again) {
 
 bool verilog_prepare(build *b) {
     g_autoptr(GHashTable) copies = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    preparation p = {b, copies};
+    preparation p = {.build = b, .copies = copies};
     sources_in_order(&b->sources, &b->verilog);
     for (size_t i = 0; i < b->verilog.count; i++) {
         g_autofree char *source = g_strdup(b->verilog.items[i]);

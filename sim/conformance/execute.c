@@ -36,9 +36,7 @@ static _Noreturn void be_child(const execution *how, work *do_work, const task *
                                const json_t *results, pid_t parent) {
     problem why;
     drafts_disown();
-    sigset_t none;
-    sigemptyset(&none);
-    interrupts_release(&none);
+    interrupts_release(NULL);
     prctl(PR_SET_PDEATHSIG, SIGTERM); /* however the runner is stopped */
     if (getppid() != parent)
         _exit(EXIT_FAIL);

@@ -140,6 +140,16 @@ def test_an_interrupt_leaves_no_file(host, tmp_path, number):
     assert run("run", *flags, status=-number)[1] == {"o.mv": b"old"}
 
 
+def test_an_interrupt_while_a_design_is_built_leaves_no_file(host, tmp_path):
+    compiler = tmp_path / "cxx"
+    compiler.write_text('#!/bin/sh\n[ "$1" = --version ] && exit\nkill -INT $PPID\nexec sleep 99\n')
+    compiler.chmod(0o755)
+    run = host("osdsim_delay(osdsim_open(flags), 1000);")
+    flags = ("--dut", ROOT / "sim/dut/independent", "--json", "o.json")
+    settings = {"CXX": str(compiler), "OSDSIM_CACHE": str(tmp_path / "run")}
+    assert run("run", *flags, status=-signal.SIGINT, **settings)[1] == {}
+
+
 def test_a_failure_that_the_host_names_is_the_verdict(host):
     run = host(r"""
         osdsim *sim = osdsim_open(flags);
