@@ -17,7 +17,7 @@ typedef struct {
     zip_t *zip;
     uint64_t total, count; /* samples: in the header, and so far */
     unsigned long probes[CAPTURE_MAX_CHANNELS];
-    unsigned long block;
+    unsigned long block, blocks; /* 0 blocks: the header does not say */
     zip_file_t *files[CAPTURE_MAX_CHANNELS];
     uint8_t (*bits)[BYTES_PER_READ];
 } dsl;
@@ -37,6 +37,8 @@ static bool take_setting(void *context, const char *key, const char *value) {
                        key, value);
     if (strcmp(key, "total samples") == 0) {
         d->total = strtoull(value, NULL, 10);
+    } else if (strcmp(key, "total blocks") == 0) {
+        d->blocks = strtoul(value, NULL, 10);
     } else if (strncmp(key, "probe", 5) == 0 && isdigit((unsigned char)key[5])) {
         if (!capture_add_channel(c, 0, value))
             return false;
@@ -98,6 +100,8 @@ static bool read_open_block(dsl *d) {
             return true;
         if (d->count == d->total)
             return archive_damaged(d->c, member(d, 0, name), "it goes on past the total samples");
+        if (d->count / 8 > CAPTURE_MAX_BYTES / d->c->channels)
+            return archive_too_large(d->c);
         if (!take_bytes(d, (size_t)size))
             return false;
     }
@@ -122,12 +126,13 @@ bool dsl_read(capture *c, zip_t *zip) {
         return false;
     if (!c->channels || !d.total)
         return fail_at(c->why, c->name, 0, "its header names no probes, or no total samples");
-    if (d.total / 8 > CAPTURE_MAX_BYTES / c->channels)
+    if (!d.blocks && d.total / 8 > CAPTURE_MAX_BYTES / c->channels)
         return archive_too_large(c);
     d.bits = allocate(c->channels, sizeof *d.bits);
     bool ok = capture_need_rate(c, 0);
-    /* DSView leaves out a last byte that is not full. */
-    for (; ok && d.count < d.total / 8 * 8; d.block++)
+    /* DSView leaves out a last byte that is not full. A range between cursors keeps the whole
+     * capture's total samples, and may be followed by blocks that are not its own. */
+    for (; ok && d.count < d.total / 8 * 8 && (!d.blocks || d.block < d.blocks); d.block++)
         ok = read_block(&d);
     free(d.bits);
     return ok && archive_end(c, d.count);

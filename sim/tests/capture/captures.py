@@ -86,11 +86,11 @@ def write_sr(path, chunks, rate="4 MHz", unitsize=1, first_probe=1):
     return path
 
 
-def write_dsl(path, samples, block_bytes, changes=None):
+def write_dsl(path, samples, block_bytes, changes=None, total=None):
     """On every third probe. `changes` replaces members, or with None leaves them out."""
     size = len(samples) // 8
     header = "[version]\nversion = 3\n[header]\ndriver = DSLogic\ndevice mode = 0\n"
-    header += f"capturefile = data\ntotal samples = {len(samples)}\ntotal probes = 5\n"
+    header += f"capturefile = data\ntotal samples = {total or len(samples)}\ntotal probes = 5\n"
     header += f"total blocks = {-(-size // block_bytes)}\nsamplerate = 4 MHz\ntrigger pos = 0\n"
     members = {"header": header + "".join(f"probe{3 * i} = {pin}\n" for i, pin in enumerate(PINS))}
     for i in range(len(PINS)):
