@@ -30,12 +30,17 @@ typedef struct {
     problem why;
 } job;
 
-/* Splits `text` in place. No command takes MAX_WORDS words, so one that is cut off here fails. */
+/* Splits `text` in place; a word in quotation marks may have spaces. No command takes MAX_WORDS
+ * words, so one that is cut off here fails. */
 static int split_words(char *text, const char *words[MAX_WORDS]) {
     int count = 0;
-    for (char *rest, *word = strtok_r(text, " \t", &rest); word && count < MAX_WORDS;
-         word = strtok_r(NULL, " \t", &rest))
-        words[count++] = word;
+    while (*(text += strspn(text, " \t")) && count < MAX_WORDS) {
+        char *close = strchr("\"'", *text) ? strchr(text + 1, *text) : NULL;
+        words[count++] = close ? text + 1 : text;
+        text = close ? close : text + strcspn(text, " \t");
+        if (*text)
+            *text++ = '\0';
+    }
     return count;
 }
 

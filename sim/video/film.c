@@ -14,7 +14,8 @@
 enum {
     MOST_ROWS = 576,
     CHROMA_SAMPLES = 144, /* across; they carry about 1.3 MHz, as the standards' U and V do */
-    PNG_FIRST_BYTE = 0x89
+    PNG_FIRST_BYTE = 0x89,
+    WHOLE_FRAME = -1
 };
 
 struct film {
@@ -22,8 +23,9 @@ struct film {
     y4m file; /* a PNG is held as one frame of full range, without a stream */
     uint8_t *planes;
 
-    uint64_t shown;
-    int rows; /* of `scaled`; 0 before the first picture */
+    uint64_t shown; /* the frame in `planes` */
+    int field;      /* in `scaled`: 0 for the top one, 1 for the bottom one, or WHOLE_FRAME */
+    int rows;       /* of `scaled`; 0 before the first picture */
     bool warned;
     uint8_t scaled[3][MOST_ROWS][FILM_CLOCKS];
     uint8_t narrow[MOST_ROWS * CHROMA_SAMPLES];
@@ -85,39 +87,59 @@ void film_free(film *pictures) {
     free(pictures);
 }
 
-/* Catmull-Rom leaves a direction alone that is not scaled, and with it a film's interlace. */
-static void resize(const uint8_t *from, int width, int height, uint8_t *to, int new_width,
-                   int new_height) {
-    stbir_resize_uint8_generic(from, width, height, 0, to, new_width, new_height, 0, 1,
-                               STBIR_ALPHA_CHANNEL_NONE, 0, STBIR_EDGE_CLAMP,
-                               STBIR_FILTER_CATMULLROM, STBIR_COLORSPACE_LINEAR, NULL);
+/* Catmull-Rom leaves a direction alone that is not scaled. */
+static void resize(const uint8_t *from, int width, int height, int field, uint8_t *to,
+                   int new_width, int new_height) {
+    const bool split = field != WHOLE_FRAME && height > 1;
+    stbir_resize_uint8_generic(
+        from + (split ? field * width : 0), width, split ? (height + 1 - field) / 2 : height,
+        width << split, to, new_width, new_height, 0, 1, STBIR_ALPHA_CHANNEL_NONE, 0,
+        STBIR_EDGE_CLAMP, STBIR_FILTER_CATMULLROM, STBIR_COLORSPACE_LINEAR, NULL);
 }
 
-static void load(film *f, uint64_t frame, int rows) {
-    const y4m *in = &f->file;
-    if (in->stream && !y4m_read(&f->file, frame, f->planes) && !f->warned) {
+static void load(film *f, uint64_t frame) {
+    if (f->file.stream && !y4m_read(&f->file, frame, f->planes) && !f->warned) {
         fprintf(stderr, "%s: warning: the file has changed during the run\n", f->name);
         f->warned = true;
     }
     f->shown = frame;
+    f->rows = 0;
+}
+
+static void scale(film *f, int field, int rows) {
+    const y4m *in = &f->file;
+    f->field = field;
     f->rows = rows;
-    resize(f->planes, in->width, in->height, f->scaled[0][0], FILM_CLOCKS, rows);
+    resize(f->planes, in->width, in->height, field, f->scaled[0][0], FILM_CLOCKS, rows);
     const uint8_t *chroma = f->planes + in->width * in->height;
     for (int i = 1; i < 3; i++, chroma += in->chroma_width * in->chroma_height) {
         if (!in->chroma_width) {
             memset(f->scaled[i], 128, sizeof f->scaled[i]);
             continue;
         }
-        resize(chroma, in->chroma_width, in->chroma_height, f->narrow, CHROMA_SAMPLES, rows);
-        resize(f->narrow, CHROMA_SAMPLES, rows, f->scaled[i][0], FILM_CLOCKS, rows);
+        resize(chroma, in->chroma_width, in->chroma_height, field, f->narrow, CHROMA_SAMPLES, rows);
+        resize(f->narrow, CHROMA_SAMPLES, rows, WHOLE_FRAME, f->scaled[i][0], FILM_CLOCKS, rows);
     }
 }
 
+/* An interlaced film is shown a field at a time, so that scaling never mixes two moments. The
+ * raster has its top field first, so a film of the other order moves up by a line. */
 void film_draw(film *pictures, double seconds, int row, int rows, film_row *out) {
     const y4m *in = &pictures->file;
-    uint64_t frame = (uint64_t)fmin(seconds * in->rate, (double)(in->frames - 1));
-    if (frame != pictures->shown || rows != pictures->rows)
-        load(pictures, frame, rows);
+    const double place = seconds * in->rate;
+    const uint64_t frame = (uint64_t)fmin(place, (double)(in->frames - 1));
+    if (frame != pictures->shown || !pictures->rows)
+        load(pictures, frame);
+    int field = WHOLE_FRAME;
+    if (in->order != Y4M_PROGRESSIVE) {
+        const bool later = place < (double)in->frames ? place - (double)frame >= 0.5 : row % 2;
+        const bool bottom_first = in->order == Y4M_BOTTOM_FIRST;
+        field = later != bottom_first;
+        rows /= 2;
+        row = (row + bottom_first) / 2 < rows ? (row + bottom_first) / 2 : rows - 1;
+    }
+    if (field != pictures->field || rows != pictures->rows)
+        scale(pictures, field, rows);
     const int black = in->full_range ? 0 : 16, range = in->full_range ? 255 : 219;
     const float chroma = in->full_range ? 255 : 224;
     const float u = 0.493F * 1.772F / chroma, v = 0.877F * 1.402F / chroma;

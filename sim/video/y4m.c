@@ -1,5 +1,6 @@
 #include "video/y4m.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -34,9 +35,17 @@ static double rate(const char *text) {
                                          : 0;
 }
 
+static y4m_order order(const char *header) {
+    const char *tag = strstr(header, " I");
+    const int letter = tag ? tolower((unsigned char)tag[2]) : 'p';
+    return letter == 't' ? Y4M_TOP_FIRST : letter == 'b' ? Y4M_BOTTOM_FIRST : Y4M_PROGRESSIVE;
+}
+
 static bool read_tags(y4m *file, char *tags, const char *name, problem *why) {
     const char *layout = LAYOUTS[0].name;
     char *rest = NULL;
+    file->order = order(tags);
+    file->mixed = strstr(tags, " Im") != NULL;
     for (const char *tag = strtok_r(tags, " \n", &rest); tag; tag = strtok_r(NULL, " \n", &rest)) {
         file->width = *tag == 'W' ? side(tag + 1) : file->width;
         file->height = *tag == 'H' ? side(tag + 1) : file->height;
@@ -102,6 +111,8 @@ bool y4m_read(y4m *file, uint64_t frame, uint8_t *planes) {
     while (good && file->next < frame)
         good = skip_frame(file);
     file->next++;
-    return good && read_header(file->stream, "FRAME", line) &&
-           fread(planes, file->frame_bytes, 1, file->stream) == 1;
+    good = good && read_header(file->stream, "FRAME", line);
+    if (good && file->mixed)
+        file->order = order(line);
+    return good && fread(planes, file->frame_bytes, 1, file->stream) == 1;
 }

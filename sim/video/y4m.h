@@ -12,6 +12,12 @@ enum {
     Y4M_MAX_HEADER = 1024
 };
 
+typedef enum {
+    Y4M_PROGRESSIVE,
+    Y4M_TOP_FIRST,
+    Y4M_BOTTOM_FIRST
+} y4m_order;
+
 typedef struct {
     int width, height;
     int chroma_width, chroma_height; /* 0 without colour */
@@ -19,6 +25,8 @@ typedef struct {
     double rate; /* frames a second */
     size_t frame_bytes;
     uint64_t frames;
+    y4m_order order; /* of the fields; in a mixed film, those of the frame last read */
+    bool mixed;
 
     FILE *stream;
     long first_frame;

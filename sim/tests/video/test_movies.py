@@ -1,6 +1,9 @@
 """--movie and `video picture`. ffmpeg makes the films that go in, and reads those that come out."""
 
+import shlex
 import subprocess
+from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -96,6 +99,59 @@ def test_a_picture_keeps_its_place_to_the_line(osdsim, vector, tmp_path, standar
     osdsim("run", vector(text), "--dut", "model", "--png", "out.png")
     box = Image.open(tmp_path / "out.png").convert("L").point(lambda v: 255 * (v > 128)).getbbox()
     assert (box[1], box[3]) == (101, 204) and abs(box[0] - 300) <= 1 and abs(box[2] - 420) <= 1
+
+
+def played(osdsim, vector, tmp_path, standard, name, fields):
+    text = f"video {standard}\nvideo picture {name}\nset standard={standard}\nwait {fields}.2 fields"
+    osdsim("run", vector(text), "--dut", "model", "--movie", "out.y4m")
+    return frames_of(tmp_path / "out.y4m", 576 if standard == "pal" else 480)
+
+
+@pytest.mark.parametrize(
+    "order, height, standard, rate",
+    [
+        ("bff", 576, "pal", "25"),
+        ("bff", 480, "ntsc", "30000/1001"),
+        ("bff", 1080, "pal", "25"),
+        ("tff", 1080, "pal", "25"),
+        ("mixed", 576, "pal", "25"),
+    ],
+)
+def test_fields_play_in_their_order(osdsim, vector, tmp_path, order, height, standard, rate):
+    greys = [30, 70, 110, 150, 190, 230]
+    frames = [np.full((height, 8, 3), grey) for grey in greys]
+    weave = f"tinterlace=interleave_{'top' if order == 'tff' else 'bottom'}"
+    path = tmp_path / "in.y4m"
+    film(path, frames, "-vf", weave, "-pix_fmt", "yuv444p", rate=2 * Fraction(rate))
+    if order == "mixed":
+        path.write_bytes(path.read_bytes().replace(b" Ib", b" Im").replace(b"ME\n", b"ME Ibii\n"))
+    out = played(osdsim, vector, tmp_path, standard, "in.y4m", 8)[:, 100:400, 100:600]
+    fields = [frame[parity::2].mean() for frame in out for parity in (0, 1)]
+    assert fields == pytest.approx([*greys, *greys[-2:]], abs=5)
+
+
+def test_bottom_first_lines_move_as_ffmpeg_moves_them(osdsim, vector, tmp_path):
+    lines = np.random.default_rng(1).integers(0, 256, (576, 1, 1)) + np.zeros((8, 3))
+    film(tmp_path / "b.y4m", [lines], "-vf", "setfield=bff", "-pix_fmt", "yuv444p")
+    ffmpeg("-i", tmp_path / "b.y4m", "-vf", "fieldorder=tff", tmp_path / "t.y4m")
+    ours, theirs = (played(osdsim, vector, tmp_path, "pal", f"{n}.y4m", 4) for n in "bt")
+    assert theirs.std() > 30 and (ours == theirs)[:, :-1].all()  # the last line is made up
+
+
+def test_the_manuals_ffmpeg_line_keeps_an_hd_films_colours(osdsim, vector, tmp_path):
+    hd = ["-vf", "scale=1280:720:out_color_matrix=bt709", "-colorspace", "bt709"]
+    film(tmp_path / "holiday.mp4", [patches()], *hd, "-pix_fmt", "yuv420p")
+    manual = (Path(__file__).parents[3] / "docs/osdsim.md").read_text().splitlines()
+    line = next(line for line in manual if line.startswith("ffmpeg -i holiday.mp4"))
+    subprocess.run(shlex.split(line), cwd=tmp_path, capture_output=True, check=True)
+    assert worst_patch(played(osdsim, vector, tmp_path, "pal", "in.y4m", 4)[-1]) <= 10
+
+
+@pytest.mark.parametrize("command", ['picture "My Photo.png"', "picture 'My Photo.png' "])
+def test_a_quoted_name_may_have_a_space(osdsim, tmp_path, command):
+    Image.fromarray(patches().astype(np.uint8)).save(tmp_path / "My Photo.png")
+    osdsim("video", command, "--png", "out.png")
+    assert worst_patch(np.array(Image.open(tmp_path / "out.png").convert("RGB"))) <= 10
 
 
 def test_a_lost_or_changed_standard_gives_dark_or_rescaled_frames(osdsim, vector, tmp_path):
