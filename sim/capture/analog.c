@@ -2,8 +2,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 enum {
     LOGIC_PROOF_ROWS = 1000, /* of nothing but 0 and 1, after which the table is taken for logic */
@@ -12,7 +10,6 @@ enum {
 
 #define HYSTERESIS 0.15 /* of the swing, each way */
 #define TTL_THRESHOLD_VOLTS 1.4
-#define LARGEST_VALUE 1e15
 
 typedef struct {
     uint64_t samples, not_logic;
@@ -33,35 +30,11 @@ typedef struct {
     bool any_analog;
 } surveyor;
 
-double unit_volts(const char *unit) {
-    static const struct {
-        const char *name;
-        double volts;
-    } units[] = {{"v", 1}, {"volt", 1}, {"volts", 1}, {"value", 1}, {"mv", 1e-3}};
-    char bare[UNIT_BYTES];
-    for (size_t i = 0; i < COUNT_OF(units); i++)
-        if (strcasecmp(bare_unit(unit, bare), units[i].name) == 0)
-            return units[i].volts;
-    return 0;
-}
-
-/* A sample beyond the screen is written as infinite. */
-static bool cell_value(const char *cell, double *value) {
-    long double number;
-    const char *magnitude = cell + (*cell == '-' || *cell == '+');
-    bool beyond = strcmp(magnitude, "\xE2\x88\x9E") == 0 || strncasecmp(magnitude, "inf", 3) == 0;
-    if (!beyond && !cell_number(cell, &number))
-        return false;
-    *value = beyond || fabsl(number) > LARGEST_VALUE ? (*cell == '-' ? -INFINITY : INFINITY)
-                                                     : (double)number;
-    return true;
-}
-
 int analog_level(const channel_slice *slice, const char *cell, bool level) {
-    double value;
+    long double value;
     if (!*cell) /* some oscilloscopes give each channel its own rows */
         return level;
-    if (!cell_value(cell, &value))
+    if (!cell_measurement(cell, &value))
         return -1;
     return slice->steady ? slice->first_level : level ? value > slice->fall : value >= slice->rise;
 }
@@ -108,9 +81,10 @@ static bool pass(surveyor *s, void (*take)(signal_facts *f, double value)) {
     for (uint64_t rows = 0; status == LINE_READ && (s->any_analog || rows < LOGIC_PROOF_ROWS);
          rows++, status = table_next_row(t))
         for (unsigned i = 0; i < t->c->channels; i++) {
-            double value;
-            if (cell_value(table_cell(&t->row, s->columns[i].column), &value) && isfinite(value))
-                take(&s->facts[i], value);
+            long double value;
+            if (cell_measurement(table_cell(&t->row, s->columns[i].column), &value) &&
+                isfinite(value))
+                take(&s->facts[i], (double)value);
             s->any_analog |= is_analog(s, i);
         }
     return status != LINE_ERROR && table_return(t, &start);

@@ -2,15 +2,7 @@
 #ifndef SIM_CAPTURE_ANALOG_H
 #define SIM_CAPTURE_ANALOG_H
 
-#include "capture/table.h"
-
-typedef struct {
-    int column;
-    double volts; /* in its unit; 0 if the table names none */
-} channel_column;
-
-/* The volts in a unit such as "mV" or "(Volt)", or 0. */
-double unit_volts(const char *unit);
+#include "capture/columns.h"
 
 /* Sets the capture's `slices`, in up to two passes from the row that the table holds. Leaves the
  * table on that row. */

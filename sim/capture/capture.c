@@ -90,7 +90,7 @@ bool capture_read(capture *c, FILE *stream) {
     bool zip = !c->on_volts && head[0] == 'P' && head[1] == 'K' && head[2] < ' ';
     if (!(zip ? archive_read(c, stream) : read_text(c, stream)))
         return false;
-    c->read_before = true;
+    c->read_before = !c->on_volts; /* volts are read only once */
     if (!c->started)
         return fail_at(c->why, c->name, 0, "the capture is empty: it has no samples");
     return c->decoded || c->on_volts || c->channels >= 2 ||
@@ -125,9 +125,10 @@ bool capture_add_channel(capture *c, unsigned long line, const char *name) {
 }
 
 bool capture_need_rate(capture *c, unsigned long line) {
-    return c->rate_hz > 0 || fail_at(c->why, c->name, line,
-                                     "the capture has no sample rate and no times: give the "
-                                     "rate, as in --samplerate 2MHz");
+    return c->rate_hz > 0 ||
+           fail_at(c->why, c->name, line, "the capture has no sample rate and no times: %s",
+                   c->on_volts ? "save it with a column of times, headed as in 'Time (us)'"
+                               : "give the rate, as in --samplerate 2MHz");
 }
 
 bool capture_time(capture *c, unsigned long line, long double seconds, picoseconds *time) {
@@ -175,22 +176,38 @@ char *trim_text(char *text) {
     return text;
 }
 
-long double unit_seconds(const char *unit) {
-    static const struct {
-        const char *symbol, *word;
-        long double seconds;
-    } units[] = {{"s", "seconds", 1},
-                 {"sec", "second", 1},
-                 {"ms", "milliseconds", 1e-3L},
-                 {"us", "microseconds", 1e-6L},
-                 {"\xC2\xB5s", "\xCE\xBCs", 1e-6L}, /* the micro sign, and mu */
-                 {"ns", "nanoseconds", 1e-9L},
-                 {"ps", "picoseconds", 1e-12L},
-                 {"fs", "femtoseconds", 1e-15L}};
-    for (size_t i = 0; i < COUNT_OF(units); i++)
-        if (strcasecmp(unit, units[i].symbol) == 0 || strcasecmp(unit, units[i].word) == 0)
-            return units[i].seconds;
+typedef struct {
+    const char *names[7];
+    long double size;
+} unit_names;
+
+static long double unit_among(const unit_names *units, const char *unit) {
+    for (; units->size > 0; units++)
+        for (const char *const *name = units->names; *name; name++)
+            if (strcasecmp(unit, *name) == 0)
+                return units->size;
     return 0;
+}
+
+/* Micro has its own sign, in UTF-8 or Latin-1, or is a Greek mu. */
+long double unit_seconds(const char *unit) {
+    static const unit_names units[] = {
+        {{"s", "sec", "secs", "second", "seconds"}, 1},
+        {{"ms", "msec", "milliseconds"}, 1e-3L},
+        {{"us", "usec", "microseconds", "\xC2\xB5s", "\xB5s", "\xCE\xBCs"}, 1e-6L},
+        {{"ns", "nsec", "nanoseconds"}, 1e-9L},
+        {{"ps", "picoseconds"}, 1e-12L},
+        {{"fs", "femtoseconds"}, 1e-15L},
+        {{NULL}, 0}};
+    return unit_among(units, unit);
+}
+
+long double unit_volts(const char *unit) {
+    static const unit_names units[] = {{{"V", "volt", "volts", "value"}, 1},
+                                       {{"mV", "millivolt", "millivolts"}, 1e-3L},
+                                       {{"uV", "\xC2\xB5V", "\xB5V", "\xCE\xBCV"}, 1e-6L},
+                                       {{NULL}, 0}};
+    return unit_among(units, unit);
 }
 
 bool parse_rate(const char *text, double *hz) {
@@ -207,8 +224,10 @@ bool parse_rate(const char *text, double *hz) {
         value *= pow(1000, (double)(prefix - prefixes + 1));
         end++;
     }
-    if (strncasecmp(end, "hz", 2) == 0)
-        end += 2;
+    static const char *const per_second[] = {"Hz", "S/s", "Sa/s", "Sps"};
+    for (size_t i = 0; i < COUNT_OF(per_second); i++)
+        if (strncasecmp(end, per_second[i], strlen(per_second[i])) == 0)
+            end += strlen(per_second[i]);
     /* A spreadsheet pads a comment with empty cells. */
     if (end[strspn(end, " \t\",;|")] || !(value >= 1 && value <= PS_PER_S))
         return false;

@@ -43,6 +43,12 @@ typedef struct {
     double fall, rise; /* in the file's unit */
 } channel_slice;
 
+typedef struct {
+    picoseconds time;
+    float digit; /* the picoseconds in the time's last digit; 0 for a counted sample */
+    float volts; /* infinite beyond the screen */
+} volts_sample;
+
 typedef struct capture capture;
 struct capture {
     /* The caller sets these. A callback that fails fills in `why` and returns false. */
@@ -57,7 +63,7 @@ struct capture {
     /* Instead, for a table of bytes that the analyser has decoded. */
     bool (*on_frame)(capture *c, bus_frame *frame);
     /* If set, instead of both: the first channel of a CSV file, as it was measured. */
-    bool (*on_volts)(capture *c, unsigned long line, picoseconds time, double volts);
+    bool (*on_volts)(capture *c, unsigned long line, const volts_sample *sample);
 
     /* The reader sets these. */
     unsigned channels;

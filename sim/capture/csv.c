@@ -1,56 +1,23 @@
 /* CSV of levels or volts: a row for each sample, or for each change. */
 #include "capture/analog.h"
-#include "capture/heading.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct {
     table t;
     heading h;
-    channel_column columns[CAPTURE_MAX_CHANNELS];
-    int text_column; /* one that was left out for its first cell, if any */
+    table_columns found;
     char last_line[MAX_LINE_BYTES + 1];
 } csv;
 
-static bool find_channels(csv *f) {
-    table *t = &f->t;
-    int count = t->header.count > t->row.count ? t->header.count : t->row.count;
-    bool has_logic = table_column(t, "logic") != NO_COLUMN;
-    for (int column = 0; column < count; column++) {
-        const char *name = table_cell(&t->header, column), *cell = table_cell(&t->row, column);
-        bool sigrok_analog = strstr(name, "V DC") != NULL;
-        bool unnamed = !t->header.count || strcasecmp(name, "logic") == 0 || sigrok_analog;
-        long double volts;
-        if (heading_owns(&f->h, t, column) || (sigrok_analog && has_logic) || (!unnamed && !*name))
-            continue;
-        if (*cell && cell_level(cell) < 0 && !cell_number(cell, &volts) && !unnamed &&
-            unit_volts(table_cell(&f->h.units, column)) == 0) {
-            f->text_column = column;
-            continue;
-        }
-        char number[16];
-        snprintf(number, sizeof number, "%u", t->c->channels);
-        const char *unit = f->h.units.count ? table_cell(&f->h.units, column) : strrchr(name, '(');
-        if (unnamed)
-            name = table_cell(&f->h.listed, (int)t->c->channels);
-        if (!capture_add_channel(t->c, t->lines->number, *name ? name : number))
-            return false;
-        f->columns[t->c->channels - 1] = (channel_column){column, unit ? unit_volts(unit) : 0};
-    }
-    return true;
-}
-
 static bool read_levels(csv *f, uint64_t *levels) {
     table *t = &f->t;
-    if (cell_level(table_cell(&t->row, f->text_column)) >= 0)
-        return TABLE_FAIL(t, "%.40s has a level here, but its first row is not 0 or 1",
-                          table_cell(&t->header, f->text_column));
     uint64_t next = 0;
     for (unsigned i = 0; i < t->c->channels; i++) {
         const channel_slice *slice = &t->c->slices[i];
-        const char *cell = table_cell(&t->row, f->columns[i].column);
+        const char *cell = table_cell(&t->row, f->found.channels[i].column);
         const char *name = channel_label(t->c, i);
         int level = slice->analog ? analog_level(slice, cell, *levels >> i & 1) : cell_level(cell);
         if (!*cell && (level < 0 || !t->lines->terminated))
@@ -70,7 +37,7 @@ static bool sample_time(table *t, uint64_t sample, picoseconds *time) {
 
 static bool read_rows(csv *f) {
     table *t = &f->t;
-    bool timed = f->h.time_column != NO_COLUMN, all_analog = true;
+    bool timed = f->found.time != NO_COLUMN, all_analog = true;
     uint64_t rows = 0, levels = 0;
     for (unsigned i = 0; i < t->c->channels; i++) {
         levels |= (uint64_t)t->c->slices[i].first_level << i;
@@ -90,7 +57,7 @@ static bool read_rows(csv *f) {
             continue;
         memcpy(f->last_line, line, strlen(line) + 1);
         if (!read_levels(f, &levels) ||
-            !(timed ? table_time(t, f->h.time_column, &time) : sample_time(t, rows, &time)) ||
+            !(timed ? table_time(t, f->found.time, &time) : sample_time(t, rows, &time)) ||
             !capture_sample(t->c, t->lines->number, time, levels))
             return false;
         rows++;
@@ -103,41 +70,56 @@ static bool read_rows(csv *f) {
             (sample_time(t, rows, &time) && capture_reach(t->c, t->lines->number, time)));
 }
 
+/* A row without volts is left out: an oscilloscope writes such rows at the ends of a record. */
 static bool read_volts(csv *f) {
     table *t = &f->t;
     if (!t->c->channels)
         return TABLE_FAIL(t, "%s", "it has no column of volts");
+    const channel_column *channel = &f->found.channels[0];
+    uint64_t samples = 0;
+    unsigned long empty_line = 0;
     line_status status = LINE_READ;
     for (uint64_t rows = 0; status == LINE_READ; rows++, status = table_next_row(t)) {
-        const char *cell = table_cell(&t->row, f->columns[0].column);
-        const double unit = f->columns[0].volts > 0 ? f->columns[0].volts : 1;
+        const char *cell = table_cell(&t->row, channel->column);
         long double value = 0;
-        picoseconds time = 0;
-        if (!cell_number(cell, &value))
-            return *cell ? TABLE_FAIL(t, "'%.40s' is not a voltage", cell)
-                         : TABLE_FAIL(t, "%s", "the row is cut short: it has no voltage");
-        if (!(f->h.time_column != NO_COLUMN ? table_time(t, f->h.time_column, &time)
-                                            : sample_time(t, rows, &time)) ||
-            !t->c->on_volts(t->c, t->lines->number, time, (double)value * unit))
+        volts_sample sample = {0};
+        if (!*cell) {
+            empty_line = t->lines->number;
+            continue;
+        }
+        if (!cell_measurement(cell, &value))
+            return TABLE_FAIL(t, "'%.40s' is not a voltage", cell);
+        sample.volts = (float)(value * (channel->volts > 0 ? channel->volts : 1));
+        if (!f->found.counted)
+            sample.digit = (float)fminl(cell_last_digit(table_cell(&t->row, f->found.time)) *
+                                            fabsl(t->unit_seconds) * PS_PER_S,
+                                        PS_PER_S);
+        if (!(f->found.time != NO_COLUMN ? table_time(t, f->found.time, &sample.time)
+                                         : sample_time(t, rows, &sample.time)) ||
+            !t->c->on_volts(t->c, t->lines->number, &sample))
             return false;
-        t->c->started = true;
+        samples++;
     }
-    return status == LINE_END;
+    t->c->started = samples > 0;
+    const bool cut = samples < 2 || (empty_line == t->lines->number && !t->lines->terminated);
+    return status == LINE_END &&
+           (!empty_line || !cut ||
+            fail_at(t->c->why, t->c->name, empty_line, "the row is cut short: it has no voltage"));
 }
 
 bool csv_read(capture *c, line_reader *lines) {
     csv *f = allocate(1, sizeof *f);
     f->t.c = c;
     f->t.lines = lines;
-    f->text_column = NO_COLUMN;
     bool ok = heading_read(&f->h, &f->t);
-    if (ok && c->on_volts)
-        ok = find_channels(f) && read_volts(f);
-    else if (ok && decoded_starts(&f->t))
-        ok = decoded_read(&f->t);
-    else if (ok)
-        ok = find_channels(f) && (c->read_before || analog_survey(&f->t, f->columns)) &&
-             read_rows(f);
+    if (ok && !f->h.has_samples)
+        ok = c->on_volts ? TABLE_FAIL(&f->t, "it has decoded bytes, and no column of volts")
+                         : decoded_read(&f->t);
+    else if (ok && (ok = columns_find(&f->found, &f->h, &f->t)))
+        ok = c->on_volts
+                 ? read_volts(f)
+                 : (c->read_before || analog_survey(&f->t, f->found.channels)) && read_rows(f);
+    heading_free(&f->h);
     free(f);
     return ok;
 }

@@ -1,236 +1,279 @@
 #include "capture/heading.h"
 
-#include "capture/analog.h"
-
-#include <ctype.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 enum {
-    MAX_HEADING_LINES = 1000,
-    MAX_SETTINGS_LINES = 100
+    TOP_LINES = 2000,
+    SIDE_ROWS = 30 /* of samples, beside which there may be settings */
 };
+
+typedef struct {
+    unsigned long line;
+    char *text;
+    int count;
+    char **cells;
+} top_row;
+
+static void free_row(void *data) {
+    top_row *row = data;
+    g_strfreev(row->cells);
+    g_free(row->text);
+    g_free(row);
+}
+
+void heading_free(heading *h) {
+    g_ptr_array_unref(h->rows);
+}
+
+static const top_row *row_at(const heading *h, unsigned row) {
+    return h->rows->pdata[row];
+}
+
+static const char *cell_at(const heading *h, unsigned row, int column) {
+    return row < h->rows->len && column < row_at(h, row)->count ? row_at(h, row)->cells[column]
+                                                                : "";
+}
 
 /* A spreadsheet may have quoted, split and padded sigrok's comments, so look for words only. */
 static bool take_comment(heading *h, capture *c, const char *line) {
     const char *start = line + strspn(line, " \t\",;#|"), *colon = strchr(start, ':');
     if (colon && strncasecmp(start, "Channels (", 10) == 0) {
-        char *names = copy_text(colon + 1);
-        for (char *at = names; (at = strpbrk(at, "\t;|\""));)
-            *at = *at == '"' ? ' ' : ',';
-        table_split(&h->listed, names, ',');
-        free(names);
+        g_autofree char *names = g_strdelimit(g_strdup(colon + 1), "\t;|", ',');
+        table_split(&h->listed, g_strdelimit(names, "\"", ' '), ',');
         return true;
     }
     if (strncmp(start, "META ", 5) == 0)
         start += 5;
     if (!colon || strncasecmp(start, "Samplerate:", 11) != 0)
         return false;
-    if (c->rate_hz == 0)
-        parse_rate(colon + 1, &c->rate_hz);
-    return true;
+    return c->rate_hz > 0 || parse_rate(colon + 1, &c->rate_hz);
+}
+
+/* Stops early, with the table's header set, at a table of decoded bytes. */
+static bool read_top(heading *h, table *t) {
+    line_status status = LINE_READ;
+    for (; status == LINE_READ && t->lines->number <= TOP_LINES;
+         status = lines_next(t->lines, t->c->why)) {
+        const char *line = t->lines->text;
+        t->separator = table_separator(line);
+        table_split(&t->header, line, t->separator);
+        if (take_comment(h, t->c, line) || !t->header.count)
+            continue;
+        if (t->header.count > 1 && decoded_starts(t))
+            return true;
+        const top_row row = {.line = t->lines->number, .text = g_strdup(line)};
+        g_ptr_array_add(h->rows, g_memdup2(&row, sizeof row));
+    }
+    t->header.count = 0;
+    return status != LINE_ERROR;
+}
+
+/* The samples' separator holds for each row that has it. Spaces separate only if they do so in the
+ * samples, and a comment's mark is then no column. The last row may be cut, so it tells nothing. */
+static void split_rows(heading *h, table *t) {
+    const char *sample = h->rows->len ? row_at(h, h->rows->len - 1 - (h->rows->len > 2))->text : "";
+    t->separator = table_separator(sample);
+    table_split(&t->row, sample, t->separator);
+    const bool spaced = t->separator == ' ' && t->row.count > 1;
+    for (unsigned i = 0; i < h->rows->len; i++) {
+        top_row *row = h->rows->pdata[i];
+        const char *text = row->text, own = table_separator(text);
+        if (spaced && own == ' ')
+            text += strspn(text, "#%");
+        table_split(&t->row, text,
+                    t->separator != ' ' && strchr(text, t->separator) ? t->separator
+                    : own != ' ' || spaced                            ? own
+                                                                      : ',');
+        row->cells = g_new0(char *, (size_t)t->row.count + 1);
+        for (; row->count < t->row.count; row->count++)
+            row->cells[row->count] = g_strdup(t->row.cell[row->count]);
+    }
 }
 
 static bool is_value(const char *cell) {
     long double value;
-    return cell_number(cell, &value) || cell_level(cell) >= 0;
+    return cell_any_value(cell, &value);
 }
 
-static bool names_time(const table_row *row) {
-    for (int column = 0; column < row->count; column++)
-        if (strncasecmp(row->cell[column], "time", 4) == 0 ||
-            strcasecmp(row->cell[column], "source") == 0)
+/* "1,240" or "12.500". */
+static bool has_thousands_shape(const char *cell) {
+    cell += *cell == '-';
+    const size_t digits = strspn(cell, "0123456789");
+    return *cell != '0' && digits >= 1 && digits <= 2 && strlen(cell) == digits + 4 &&
+           strchr(".,", cell[digits]) && strspn(cell + digits + 1, "0123456789") == 3;
+}
+
+static void survey_columns(heading *h, unsigned from) {
+    memset(h->facts, 0, sizeof h->facts);
+    for (unsigned row = from; row < h->rows->len; row++)
+        for (int column = 0; column < row_at(h, row)->count; column++) {
+            column_facts *f = &h->facts[column];
+            const char *cell = cell_at(h, row, column);
+            long double value;
+            if (!cell_any_value(cell, &value)) {
+                f->words += *cell != '\0';
+                continue;
+            }
+            if (!f->values++)
+                f->first = f->last = value;
+            f->levels += value == 0 || value == 1;
+            f->fractions += value != floorl(value);
+            f->grouped += has_thousands_shape(cell);
+            f->hundreds += fabsl(value) >= 100 && value == floorl(value);
+            f->rises += value > f->last;
+            f->falls += value < f->last;
+            f->last = value;
+        }
+    unsigned most = 1;
+    for (int column = 0; column < TABLE_MAX_COLUMNS; column++)
+        most = MAX(most, h->facts[column].values);
+    for (int column = 0; column < TABLE_MAX_COLUMNS; column++)
+        h->facts[column].full = 2 * h->facts[column].values >= most;
+}
+
+static int next_full(const heading *h, int column) {
+    while (column < TABLE_MAX_COLUMNS && !h->facts[column].full)
+        column++;
+    return column;
+}
+
+/* Columns of levels may be headed 0, 1, 2... A key that only rises counts rows instead. */
+static bool numbers_channels(const heading *h, unsigned row, int key) {
+    long double value = 0, before = -1;
+    for (int column = 0; column < row_at(h, row)->count; column++, before = value)
+        if (!cell_number(cell_at(h, row, column), &value) || value <= before)
+            return false;
+    return row_at(h, row)->count > 2 && h->facts[key].levels == h->facts[key].values &&
+           !h->facts[key].rises == !h->facts[key].falls;
+}
+
+/* `key` is the first full column. A row with one bad cell is a sample too, so that a message names
+ * the cell. Settings may stand to the left of the samples, where there is room for two cells. */
+static bool is_sample(const heading *h, unsigned row, int key) {
+    const int other = next_full(h, key + 1) < TABLE_MAX_COLUMNS ? next_full(h, key + 1) : key;
+    const bool setting = key == 1 && *cell_at(h, row, 0) && !h->facts[0].words;
+    const bool goes_on = row + 1 == h->rows->len ? key == 0
+                                                 : is_value(cell_at(h, row + 1, key)) ||
+                                                       is_value(cell_at(h, row + 1, other));
+    if (setting || !goes_on || numbers_channels(h, row, key))
+        return false;
+    if (is_value(cell_at(h, row, key)))
+        return row_at(h, row)->count > other;
+    return row && names_time(cell_at(h, row - 1, key)) && is_value(cell_at(h, row, other));
+}
+
+static bool holds_values(const heading *h, unsigned row) {
+    for (int column = 0; column < row_at(h, row)->count; column++)
+        if (is_value(cell_at(h, row, column)))
             return true;
     return false;
 }
 
-/* "Vertical Offset,0,0,0" looks like levels, but for the header that is still to come. */
-static bool header_follows(table *t) {
-    table_place here;
-    table_mark(t, &here);
-    bool found = false;
-    for (int lines = 0; lines < MAX_SETTINGS_LINES && !found && table_next_row(t) == LINE_READ &&
-                        !is_value(t->row.cell[0]);
-         lines++)
-        found = t->row.count > 1 && (names_time(&t->row) || unit_seconds(t->row.cell[0]) > 0);
-    return table_return(t, &here) && found;
-}
-
-/* Channels may be named 0, 1, 2..., so a row with a time's name or such a count is a header. A row
- * with a time is data even if its levels are bad, so that the message names them. */
-static bool is_data(table *t) {
-    const table_row *row = &t->row;
-    int levels = 0, values = 0, fractions = 0, counted = 0;
-    for (int column = 0; column < row->count; column++) {
-        long double value;
-        levels += cell_level(row->cell[column]) >= 0;
-        values += is_value(row->cell[column]);
-        bool number = cell_number(row->cell[column], &value);
-        counted += number && value == column;
-        fractions += number && value != floorl(value);
-    }
-    if (names_time(row) || (row->count > 2 && counted == row->count) ||
-        strcasecmp(table_cell(row, 0), "x-axis") == 0)
-        return false;
-    long double time;
-    bool has_time = cell_number(table_cell(row, table_time_column(t)), &time);
-    if (row->count > 1 && values == row->count && (fractions || t->header.count))
-        return true;
-    if (!has_time && levels < 2)
-        return false;
-    return has_time || is_value(row->cell[0]) || isdigit((unsigned char)*row->cell[0]) ||
-           !header_follows(t);
-}
-
-/* In a row of units, the column that has the time's; else NO_COLUMN. */
-static int units_start(table *t) {
-    int named = table_time_column(t);
-    for (int column = 0; t->header.count && column < t->row.count; column++) {
-        char unit[UNIT_BYTES];
-        bare_unit(t->row.cell[column], unit);
-        bool has_company = (column == named && column + 1 < t->row.count) ||
-                           unit_volts(table_cell(&t->row, column + 1)) > 0;
-        if (strcasecmp(unit, "Sequence") == 0
-                ? table_column(t, "Increment") != NO_COLUMN || has_company
-                : unit_seconds(unit) > 0 && has_company)
-            return table_row_is_filler(t) ? NO_COLUMN : column;
-    }
-    return NO_COLUMN;
-}
-
-static bool no_rows(const heading *h, table *t) {
-    if (h->listed.count || h->units.count || table_time_column(t) != NO_COLUMN)
-        return TABLE_FAIL(t, "the capture is empty or cut: no row has the levels of two channels");
-    return fail_at(t->c->why, t->c->name, 1,
-                   "not a capture: expected sigrok .sr, DSView .dsl, VCD, or CSV with columns of "
-                   "levels or volts");
-}
-
-static bool take_units(heading *h, table *t, int column) {
-    h->time_column = column;
-    h->first_column = column >= 2 && !*table_cell(&t->header, column - 1) ? column : 0;
-    table_copy(&h->units, &t->row);
-    if (h->source.count == h->units.count)
-        table_copy(&t->header, &h->source);
-    line_status status = table_next_row(t);
-    return status == LINE_READ || (status == LINE_END && no_rows(h, t));
-}
-
-static bool find_rows(heading *h, table *t) {
-    for (const char *line = t->lines->text; t->lines->number <= MAX_HEADING_LINES;) {
-        t->separator = table_separator(line);
-        if (!take_comment(h, t->c, line)) {
-            table_split(&t->row, line, t->separator);
-            int time_column = units_start(t);
-            if (time_column != NO_COLUMN)
-                return take_units(h, t, time_column);
-            if (is_data(t))
-                return true;
-            const char *first = line + strspn(line, " \"");
-            bool comment = first[0] == ';' && first[1] == ' ';
-            if (t->row.count > 1 && !comment)
-                table_copy(&t->header, &t->row);
-            if (strcasecmp(table_cell(&t->row, 0), "Source") == 0)
-                table_copy(&h->source, &t->row);
-            if (decoded_starts(t))
-                return true;
-        }
-        line_status status = lines_next(t->lines, t->c->why);
-        if (status == LINE_ERROR)
-            return false;
-        if (status == LINE_END)
+/* Of the rows with values, the later half shows the shape of a sample. */
+static void find_samples(heading *h) {
+    g_autoptr(GArray) valued = g_array_new(false, false, sizeof(unsigned));
+    for (unsigned row = 0; row < h->rows->len; row++)
+        if (holds_values(h, row))
+            g_array_append_val(valued, row);
+    h->first_sample = h->rows->len;
+    if (!valued->len)
+        return;
+    survey_columns(h, g_array_index(valued, unsigned, (valued->len - 1) / 2));
+    const int key = next_full(h, 0);
+    for (h->first_sample = 0; h->first_sample < h->rows->len; h->first_sample++)
+        if (is_sample(h, h->first_sample, key))
             break;
-    }
-    return no_rows(h, t);
+    survey_columns(h, h->first_sample);
+    for (int column = 0; column < key; column++)
+        h->facts[column] = (column_facts){.words = h->facts[column].words};
 }
 
-/* libsigrok 0.5 counts in the first of s, ms, us... that a sample fills. It starts at one period,
- * and rounds the period down: at 24 MHz each row adds 41 ns. */
-static void use_sigrok_time(const heading *h, table *t) {
-    long double per_second = 1, first = 0, rate = t->c->rate_hz;
-    while (per_second < rate)
-        per_second *= 1000;
-    long double period = floorl(per_second / rate);
-    if (cell_number(table_cell(&t->row, h->time_column), &first) && first == period) {
-        t->unit_seconds = 1 / (period * rate);
-        t->origin_seconds = 1 / rate;
-    } else if (t->unit_seconds == 0) {
-        t->unit_seconds = 1 / per_second;
+/* Takes the nearest row above `*row` that has several cells and is no comment. */
+static void take_labels(const heading *h, unsigned *row, table_row *labels) {
+    const int least = h->has_samples ? MIN(row_at(h, h->first_sample)->count, 2) : 2;
+    labels->count = 0;
+    while (*row && !labels->count) {
+        const top_row *above = row_at(h, --*row);
+        if (above->count >= least &&
+            !g_str_has_prefix(above->text + strspn(above->text, " \""), "; "))
+            for (; labels->count < above->count; labels->count++)
+                labels->cell[labels->count] = above->cells[labels->count];
     }
 }
 
-static bool is_setting(const char *cell, const char *name) {
-    size_t length = strlen(name);
-    return strncasecmp(cell, name, length) == 0 && cell[length + strspn(cell + length, " ")] == '=';
+static bool is_unit(const char *cell, long double (*unit)(const char *word)) {
+    g_autofree char *bare = g_strstrip(g_strdelimit(g_strdup(cell), "()[]", ' '));
+    return unit(bare) > 0;
 }
 
-/* Rigol puts a number under its name in the row of units, or writes "tInc = 1e-6" in the header. */
-static bool rigol_setting(const heading *h, const table *t, const char *name, const char *symbol,
-                          long double *value) {
-    for (int column = 0; column < t->header.count; column++)
-        if (is_setting(t->header.cell[column], symbol)) {
-            char number[UNIT_BYTES];
-            const char *text = strchr(t->header.cell[column], '=') + 1;
-            snprintf(number, sizeof number, "%.*s", (int)strcspn(text, "sS"), text);
-            return cell_number(trim_text(number), value);
-        }
-    return cell_number(table_cell(&h->units, table_column(t, name)), value);
-}
-
-static bool count_samples(const heading *h, table *t) {
-    long double start = 0, increment = 0;
-    if (t->c->rate_hz == 0 && rigol_setting(h, t, "Increment", "tInc", &increment)) {
-        if (!(increment >= 1.0L / PS_PER_S && increment <= 1))
-            return TABLE_FAIL(t, "an increment of %Lg s is not from 1 ps to 1 s", increment);
-        t->c->rate_hz = (double)(1 / increment);
+/* One unit alone may be a name, as in "s,CS,SCLK". Rigol's unit of row numbers is "Sequence". */
+static bool are_units(const table_row *row, const table_row *above) {
+    for (int column = 0; above->count && column < row->count; column++) {
+        const char *cell = row->cell[column];
+        if ((is_unit(cell, unit_seconds) || is_unit(cell, unit_volts) ||
+             strcasecmp(cell, "Sequence") == 0) &&
+            (is_unit(table_cell(row, column + 1), unit_volts) ||
+             names_time(table_cell(above, column)) || *cell == '('))
+            return true;
     }
-    if (rigol_setting(h, t, "Start", "t0", &start))
-        t->origin_seconds = -start;
-    if (!capture_need_rate(t->c, t->lines->number))
-        return false;
-    t->unit_seconds = 1 / (long double)t->c->rate_hz;
-    return true;
-}
-
-static bool find_time(heading *h, table *t) {
-    char unit[UNIT_BYTES];
-    if (h->units.count) {
-        t->unit_seconds = unit_seconds(bare_unit(h->units.cell[h->time_column], unit));
-        return t->unit_seconds > 0 || count_samples(h, t);
-    }
-    h->time_column = table_time_column(t);
-    if (h->time_column == NO_COLUMN) {
-        h->time_column = table_column(t, "sample");
-        if (h->time_column == NO_COLUMN)
-            h->time_column = table_column(t, "samples");
-        return count_samples(h, t);
-    }
-    if (table_column(t, "Increment") != NO_COLUMN)
-        return count_samples(h, t);
-    if (h->listed.count && t->c->rate_hz > 0) {
-        use_sigrok_time(h, t);
-    } else if (t->unit_seconds == 0) {
-        if (h->listed.count)
-            return capture_need_rate(t->c, t->lines->number);
-        t->unit_seconds = 1;
-        capture_note(t->c, "the time column names no unit, so it is read as seconds");
-    }
-    return true;
+    return false;
 }
 
 bool heading_read(heading *h, table *t) {
-    return find_rows(h, t) && (decoded_starts(t) || find_time(h, t));
+    table_place start;
+    table_mark(t, &start);
+    h->rows = g_ptr_array_new_with_free_func(free_row);
+    if (!read_top(h, t) || t->header.count)
+        return t->header.count;
+    split_rows(h, t);
+    find_samples(h);
+    h->has_samples = h->first_sample < h->rows->len;
+    unsigned row = h->first_sample;
+    take_labels(h, &row, &h->units);
+    take_labels(h, &row, &t->header);
+    if (!are_units(&h->units, &t->header)) {
+        memcpy(t->header.cell, h->units.cell, sizeof t->header.cell);
+        t->header.count = h->units.count;
+        h->units.count = 0;
+    }
+    if (!h->has_samples)
+        return h->listed.count || h->units.count || table_time_column(t) != NO_COLUMN
+                   ? TABLE_FAIL(t, "the capture is empty or cut: it has no row of samples")
+                   : fail_at(t->c->why, t->c->name, 1, "not a capture: expected %sCSV with %s",
+                             t->c->on_volts ? "" : "sigrok .sr, DSView .dsl, VCD, or ",
+                             t->c->on_volts ? "a column of volts" : "columns of levels or volts");
+    bool good = table_return(t, &start);
+    while (good && t->lines->number < row_at(h, h->first_sample)->line)
+        good = lines_next(t->lines, t->c->why) == LINE_READ ||
+               TABLE_FAIL(t, "cannot read it a second time");
+    table_split(&t->row, t->lines->text, t->separator);
+    return good;
 }
 
-bool heading_owns(const heading *h, const table *t, int column) {
-    const char *name = table_cell(&t->header, column);
-    char unit[UNIT_BYTES];
-    bool setting = strcasecmp(name, "Start") == 0 || strcasecmp(name, "Increment") == 0;
-    return column < h->first_column || column == h->time_column ||
-           (setting && !*table_cell(&t->row, column)) || is_setting(name, "t0") ||
-           is_setting(name, "tInc") ||
-           (*name && strcasecmp(name, table_cell(&t->header, h->time_column)) == 0) ||
-           unit_seconds(bare_unit(table_cell(&h->units, column), unit)) > 0;
+/* A value follows its name after ':' or '=', or in the cells to its right, or else stands below. */
+char **heading_settings(const heading *h, const char *name) {
+    g_autofree char *pattern = g_strdup_printf("^[#%%\\s]*(?:%s)\\s*(?:[:=]\\s*(.*))?$", name);
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+    g_autoptr(GStrvBuilder) values = g_strv_builder_new();
+    for (unsigned row = 0; row < MIN(h->rows->len, h->first_sample + SIDE_ROWS); row++) {
+        bool taking = false;
+        for (int column = 0; column < row_at(h, row)->count; column++) {
+            const char *cell = cell_at(h, row, column), *below = cell_at(h, row + 1, column);
+            g_autoptr(GMatchInfo) match = NULL;
+            if (g_regex_match(regex, cell, 0, &match)) {
+                g_autofree char *rest = g_match_info_fetch(match, 1);
+                const char *value = rest && *rest                                         ? rest
+                                    : !h->facts[column].full && column && is_value(below) ? below
+                                                                                          : NULL;
+                if (value)
+                    g_strv_builder_add(values, value);
+                taking = !value;
+            } else if ((taking &= *cell != '\0')) {
+                g_strv_builder_add(values, cell);
+            }
+        }
+    }
+    return g_strv_builder_end(values);
 }

@@ -1,23 +1,35 @@
-/* Whatever stands above the rows of a CSV capture: titles, sigrok's comments, an oscilloscope's
- * settings, the header, and a row of units. */
+/* The top of a CSV capture, in memory: where its samples start, what each column holds, and what
+ * stands above them, such as titles, settings, a header and a row of units. */
 #ifndef SIM_CAPTURE_HEADING_H
 #define SIM_CAPTURE_HEADING_H
 
 #include "capture/table.h"
 
+#include <glib.h>
+
 typedef struct {
-    table_row listed; /* the names in sigrok's "Channels" comment */
-    table_row source; /* the names in Siglent's "Source" row */
+    unsigned values, levels, fractions, words; /* counts of cells */
+    unsigned grouped, hundreds;                /* such as 1,240; and whole numbers from 100 on */
+    unsigned rises, falls;
+    long double first, last;
+    bool full; /* it has a value in most rows */
+} column_facts;
+
+typedef struct {
+    GPtrArray *rows;
+    bool has_samples;      /* or else decoded bytes */
+    unsigned first_sample; /* among them */
+    column_facts facts[TABLE_MAX_COLUMNS];
     table_row units;
-    int first_column; /* Siglent lists its settings to the left of this */
-    int time_column;  /* NO_COLUMN: a row for each sample */
+    table_row listed; /* the names in sigrok's "Channels" comment */
 } heading;
 
 /* From the line that the table's reader holds, up to the first row of samples or the header of a
- * table of decoded bytes. Sets the table's header, and for samples its time base. */
+ * table of decoded bytes. Sets the table's header. */
 bool heading_read(heading *h, table *t);
+void heading_free(heading *h);
 
-/* Whether a column holds times or settings, and so is no channel. */
-bool heading_owns(const heading *h, const table *t, int column);
+/* The values of the settings whose name fits a regular expression. Free them with g_strfreev. */
+char **heading_settings(const heading *h, const char *name);
 
 #endif

@@ -25,5 +25,7 @@ bool frame_add(capture *c, bus_frame *frame, picoseconds time, uint8_t value, bo
 char *trim_text(char *text);
 /* The seconds in a unit such as "us" or "nanoseconds", or 0. */
 long double unit_seconds(const char *unit);
+/* The volts in a unit such as "mV" or "Volt", or 0. */
+long double unit_volts(const char *unit);
 
 #endif

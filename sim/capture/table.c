@@ -1,11 +1,15 @@
 #include "capture/table.h"
 
 #include <ctype.h>
+#include <glib.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <time.h>
+
+#define MINUS_SIGN "\xE2\x88\x92"
+#define LARGEST_VALUE 1e15 /* SCPI writes an infinite one as 9.9e37 */
 
 /* A comma comes late because it may be a decimal comma. */
 char table_separator(const char *line) {
@@ -20,12 +24,18 @@ char table_separator(const char *line) {
     return choices[best];
 }
 
+/* Where spaces separate, a unit in brackets belongs to the name before it. */
+static bool ends_cell(const char *cell, const char *at, char separator) {
+    return *at == separator &&
+           !(*at == ' ' && at[1] && strchr("([", at[1]) && isalpha((unsigned char)*cell));
+}
+
 void table_split(table_row *row, const char *line, char separator) {
     char *at = memcpy(row->text, line, strlen(line) + 1);
     row->count = 0;
     for (int column = 0; at && column < TABLE_MAX_COLUMNS; column++) {
         char *cell = at += strspn(at, " ");
-        for (bool quoted = false; *at && (quoted || *at != separator); at++)
+        for (bool quoted = false; *at && (quoted || !ends_cell(cell, at, separator)); at++)
             quoted ^= *at == '"';
         if (*at)
             *at++ = '\0';
@@ -59,14 +69,6 @@ bool table_row_is_filler(const table *t) {
     return true;
 }
 
-void table_copy(table_row *to, const table_row *from) {
-    to->count = from->count;
-    for (int column = 0; column < from->count; column++) {
-        to->cell[column] = to->text + (from->cell[column] - from->text);
-        memcpy(to->cell[column], from->cell[column], strlen(from->cell[column]) + 1);
-    }
-}
-
 line_status table_next_row(table *t) {
     line_status status;
     while ((status = lines_next(t->lines, t->c->why)) == LINE_READ) {
@@ -90,16 +92,9 @@ bool table_return(table *t, const table_place *place) {
     return lines_return(t->lines, place->after) || TABLE_FAIL(t, "cannot read it a second time");
 }
 
-const char *bare_unit(const char *unit, char bare[UNIT_BYTES]) {
-    unit += strspn(unit, "([");
-    snprintf(bare, UNIT_BYTES, "%.*s", (int)strcspn(unit, ")]"), unit);
-    return bare;
-}
-
 bool cell_number(const char *text, long double *value) {
-    static const char minus_sign[] = "\xE2\x88\x92";
     char copy[64], *end = NULL;
-    bool minus = strncmp(text, minus_sign, 3) == 0;
+    bool minus = g_str_has_prefix(text, MINUS_SIGN);
     if (snprintf(copy, sizeof copy, "%s%s", minus ? "-" : "", text + 3 * minus) >= (int)sizeof copy)
         return false;
     char *comma = strchr(copy, ',');
@@ -107,6 +102,24 @@ bool cell_number(const char *text, long double *value) {
         *comma = '.';
     *value = strtold(copy, &end);
     return end != copy && !*end && isfinite(*value);
+}
+
+bool cell_measurement(const char *text, long double *value) {
+    const bool minus = *text == '-' || g_str_has_prefix(text, MINUS_SIGN);
+    const char *size = text + (minus && *text != '-' ? strlen(MINUS_SIGN) : minus || *text == '+');
+    const bool beyond = strcmp(size, "\xE2\x88\x9E") == 0 || strcasecmp(size, "inf") == 0 ||
+                        strcasecmp(size, "infinity") == 0;
+    if (!beyond && !cell_number(text, value))
+        return false;
+    if (beyond || fabsl(*value) > LARGEST_VALUE)
+        *value = minus ? -INFINITY : INFINITY;
+    return true;
+}
+
+long double cell_last_digit(const char *text) {
+    const char *point = text + strcspn(text, ".,"), *exponent = text + strcspn(text, "eE");
+    const long double decimals = *point ? (long double)strspn(point + 1, "0123456789") : 0;
+    return powl(10, (*exponent ? strtold(exponent + 1, NULL) : 0) - decimals);
 }
 
 int cell_level(const char *text) {
@@ -133,6 +146,18 @@ static bool iso_time(const char *text, long double *whole, long double *fraction
     return strchr("Zz+- ", *rest) != NULL;
 }
 
+bool cell_any_value(const char *text, long double *value) {
+    long double fraction = 0;
+    if (cell_measurement(text, value))
+        return true;
+    if (iso_time(text, value, &fraction)) {
+        *value += fraction;
+        return true;
+    }
+    *value = cell_level(text);
+    return *value >= 0;
+}
+
 bool table_time(table *t, int column, picoseconds *time) {
     const char *text = table_cell(&t->row, column);
     long double seconds, fraction = 0;
@@ -146,27 +171,35 @@ bool table_time(table *t, int column, picoseconds *time) {
     return capture_time(t->c, t->lines->number, seconds - t->origin_seconds + fraction, time);
 }
 
-int table_time_column(table *t) {
+long double label_unit(const char *label, long double (*unit)(const char *word)) {
+    /* "500 mV" is a setting, where "1 (mV)" is a channel. */
+    if (isdigit((unsigned char)*label) && !strpbrk(label, "(["))
+        return 0;
+    g_autoptr(GString) text = g_string_new(label);
+    g_string_replace(text, "\xEF\xBC\x88", "(", 0); /* the wide brackets of Chinese and Japanese */
+    g_string_replace(text, "\xEF\xBC\x89", ")", 0);
+    g_auto(GStrv) words = g_strsplit_set(text->str, " _/,:()[]", -1);
+    long double found = 0;
+    for (char **word = words; *word; word++)
+        found = unit(*word) > 0 ? unit(*word) : found;
+    return found;
+}
+
+bool names_time(const char *label) {
     static const char *const stems[] = {"timestamp", "start_time", "start time", "time", "x-axis"};
-    for (int column = 0; column < t->header.count; column++) {
-        const char *name = t->header.cell[column];
-        /* sigrok heads the column with its unit alone. */
-        t->unit_seconds = strlen(name) > 3 ? unit_seconds(name) : 0;
-        if (t->unit_seconds > 0)
-            return column;
-        for (size_t i = 0; i < COUNT_OF(stems); i++) {
-            size_t length = strlen(stems[i]);
-            if (strncasecmp(name, stems[i], length) != 0 || isalnum((unsigned char)name[length]))
-                continue;
-            char unit[UNIT_BYTES];
-            name += length + strspn(name + length, " _[(/");
-            snprintf(unit, sizeof unit, "%.*s", (int)strcspn(name, " ])"), name);
-            t->unit_seconds = unit_seconds(unit);
+    for (size_t i = 0; i < COUNT_OF(stems); i++)
+        if (strncasecmp(label, stems[i], strlen(stems[i])) == 0 &&
+            !isalnum((unsigned char)label[strlen(stems[i])]))
+            return true;
+    /* sigrok heads the column with its unit alone. */
+    return strlen(label) > 3 && unit_seconds(label) > 0;
+}
+
+int table_time_column(table *t) {
+    for (int column = 0; column < t->header.count; column++)
+        if (names_time(t->header.cell[column])) {
+            t->unit_seconds = label_unit(t->header.cell[column], unit_seconds);
             return column;
         }
-    }
-    /* Rigol's, where X alone might be a channel. */
-    bool rigol = strcasecmp(table_cell(&t->header, 0), "X") == 0 &&
-                 strncasecmp(table_cell(&t->header, 1), "CH", 2) == 0;
-    return rigol ? 0 : NO_COLUMN;
+    return NO_COLUMN;
 }

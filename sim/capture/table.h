@@ -6,7 +6,6 @@
 
 enum {
     TABLE_MAX_COLUMNS = 2 * CAPTURE_MAX_CHANNELS,
-    UNIT_BYTES = 32,
     NO_COLUMN = -1
 };
 
@@ -36,7 +35,6 @@ const char *table_cell(const table_row *row, int column);
 int table_column(const table *t, const char *name);
 /* Whether the row is empty, a comment, or the header again. */
 bool table_row_is_filler(const table *t);
-void table_copy(table_row *to, const table_row *from);
 
 /* Splits the next line that is no filler into `row`. */
 line_status table_next_row(table *t);
@@ -51,16 +49,22 @@ typedef struct {
 void table_mark(const table *t, table_place *place);
 bool table_return(table *t, const table_place *place);
 
-/* "(ms)" or "[ms]" without the brackets. Returns `bare`. */
-const char *bare_unit(const char *unit, char bare[UNIT_BYTES]);
-
 /* With a decimal point or a decimal comma. */
 bool cell_number(const char *text, long double *value);
+/* The same, or infinite for a sample beyond an oscilloscope's screen. */
+bool cell_measurement(const char *text, long double *value);
+/* A measurement, a level or a date. */
+bool cell_any_value(const char *text, long double *value);
+/* What the last digit of a number is worth. */
+long double cell_last_digit(const char *text);
 /* 0 or 1 in any spelling; -1 for anything else. */
 int cell_level(const char *text);
 /* The row's time: a number of the table's units, or an ISO 8601 date and time. */
 bool table_time(table *t, int column, picoseconds *time);
 
+/* The unit that is a word of a label such as "Time (ms)" or "C1 in V", or 0. */
+long double label_unit(const char *label, long double (*unit)(const char *word));
+bool names_time(const char *label);
 /* The header's time column, whose unit goes to `unit_seconds` (0 when it names none). */
 int table_time_column(table *t);
 

@@ -49,6 +49,18 @@ static bool check_length(video_file *file, problem *why) {
     return true;
 }
 
+static FILE *open_scope(const char *path, problem *why) {
+    capture *file = allocate(1, sizeof *file);
+    file->name = strcmp(path, "-") == 0 ? "standard input" : path;
+    file->why = why;
+    FILE *in = capture_open(path, why), *out = in ? scope_convert(file, in) : NULL;
+    if (out)
+        fputs(file->notes, stderr);
+    close_input(in);
+    free(file);
+    return out;
+}
+
 video_file *video_file_open(const char *path, const char *format, problem *why) {
     int32_t scale = 0;
     format = format ? format : has_extension(path, ".csv") ? "csv" : "mv";
@@ -59,8 +71,7 @@ video_file *video_file_open(const char *path, const char *format, problem *why) 
         fail(why, "unknown video format '%s'; there are mv, hacktv and csv", format);
         return NULL;
     }
-    FILE *stream =
-        strcasecmp(format, "csv") == 0 ? scope_convert(path, why) : open_input(path, why);
+    FILE *stream = strcasecmp(format, "csv") == 0 ? open_scope(path, why) : open_input(path, why);
     if (!stream)
         return NULL;
     video_file *file = allocate(1, sizeof *file);

@@ -2,11 +2,10 @@
 #ifndef SIM_VIDEO_SCOPE_H
 #define SIM_VIDEO_SCOPE_H
 
-#include "base/error.h"
+#include "capture/capture.h"
 
-#include <stdio.h>
-
-/* Gives its first channel as a temporary .mv stream; or NULL. */
-FILE *scope_convert(const char *path, problem *why);
+/* Gives the first channel of `in` as a temporary .mv stream; or NULL. The caller sets the
+ * capture's `name` and `why`, and finds any warnings in its `notes`. */
+FILE *scope_convert(capture *file, FILE *in);
 
 #endif

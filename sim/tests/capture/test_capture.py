@@ -166,7 +166,7 @@ BAD = {
     "limit of 16384 bytes": "Time [s],Packet ID,MOSI\n" + "0.1,0,0x20\n" * 16385,
     "no sample rate": SIGROK.replace("Samplerate", "Note"),
     "empty or cut": SALEAE.split("\n")[0],
-    ":3: CS has a level here": SALEAE.replace("0.000000000,1", "0.000000000,n/a"),
+    ":2: CS is 'n/a'": SALEAE.replace("0.000000000,1", "0.000000000,n/a"),
     ":2: '#REF!' is not a time": SALEAE.replace("0.000000000", "#REF!"),
     "row is cut short": SALEAE[:-4],
     ":3: SDA is '2'": SALEAE.replace("0.000010000,0,1,1,1,1", "0.000010000,0,1,1,1,2"),
@@ -228,6 +228,15 @@ def test_dsview_session_with_long_pauses(osdsim, tmp_path):
     wanted = osdsim("replay", write_sr(tmp_path / "a.sr", {1: samples}), "--list").stdout
     result = osdsim("replay", write_dsl(tmp_path / "a.dsl", samples, 10_000), "--list")
     assert listed(result) == ["C0 01"] * 20 and result.stdout == wanted
+
+
+@pytest.mark.parametrize("blocks_after", [False, True])
+def test_dsview_range_between_cursors(osdsim, tmp_path, blocks_after):
+    """DSView keeps the whole capture's total, and after a range in block 0 it writes the rest."""
+    samples = HOST.samples(4_000_000)
+    rest = {f"L-{3 * i}/1": bytes([0x55] * 8) for i in range(5)} if blocks_after else {}
+    path = write_dsl(tmp_path / "a.dsl", samples, 10_000, rest, total=1 << 36)
+    assert listed(osdsim("replay", path, "--list")) == FRAMES
 
 
 @pytest.mark.parametrize(

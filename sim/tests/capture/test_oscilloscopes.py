@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 from captures import Host, listed
+from scope_layouts import FROM_ZERO, scope_layouts, scope_rows
 
 FRAMES = ["80 02 90 48 49", "C0 01"]
 RATE = 20_000_000
@@ -14,47 +15,20 @@ START = -2e-5
 
 
 def rows(form, volts=VOLTS):
-    """`form` may use the sample's number n, its time t, that in microseconds us, and volts v."""
-    times = START + np.arange(len(volts)) / RATE
-    return "".join(
-        form.format(n=n, t=f"{t:.6e}", us=f"{t * 1e6:.3f}", v=",".join(f"{x:.3g}" for x in row))
-        + "\n"
-        for n, (t, row) in enumerate(zip(times, volts, strict=True))
-    )
+    return scope_rows(form, START + np.arange(len(volts)) / RATE, volts)
 
 
-TIMED = rows("{t},{v}")
-RIGOL = "X,CH1,CH2,CH3,Start,Increment,\nSequence,Volt,Volt,Volt,-2e-05,5e-08\n" + rows("{n},{v},")
-SHAPES = {
-    "plain": "Time,CH1,CH2,CH3\n" + TIMED,
-    "Rigol, numbered": RIGOL,
-    "Rigol, resaved": RIGOL.replace(",", ";").replace(".", ",").replace("\n", "\r\n"),
-    "Rigol, remarks": "X,CH1,CH2,CH3,Start,Increment,Remark\n"
-    "Sequence,Volt,Volt,Volt,-2e-05,5e-08\n" + rows("{n},{v},,,fine"),
-    "Rigol, timed": "X,CH1,CH2,CH3,\nSecond,Volt,Volt,Volt,\n" + rows("{t},{v},"),
-    "Rigol, no units": "X,CH1,CH2,CH3\n" + TIMED,
-    "Rigol, no times": "CH1(V),CH2(V),CH3(V),t0 = -2e-05s, tInc = 5e-08,\n" + rows("{v},,"),
-    "Keysight": "x-axis,1,2,3\nsecond,Volt,Volt,Volt\n-21E-06,,,\n" + TIMED,
-    "Tektronix": "Model,MSO2024\n\nHorizontal Units,S,,\nSample Interval,5e-08,,\n"
-    "Probe Attenuation,1,1,1\nVertical Units,V,V,V\nVertical Offset,0,0,0\nLabel,,,\n"
-    "TIME,CH1,CH2,CH3\n" + TIMED,
-    "Siglent": "Record Length,1400,,Source,CH1,CH2,CH3\n"
-    "Sample Interval,5e-8,,Second,Volt,Volt,Volt\n"
-    "Vertical Offset,0," + rows(",,,{t},{v}")[2:],
-    "Siglent, settings above": "Source,CH1,CH2,CH3\nVertical Offset,0,0,0\nModel,SDS\n"
-    "Second,Value,Value,Value\n" + TIMED,
-    "PicoScope": "Time,CH1,CH2,CH3\n(us),(V),(V),(V)\n\n" + rows("{us},{v}"),
-    "with an index": "Time (s),CH1,CH2,CH3,Index\n" + rows("{t},{v},{n}"),
-}
+SHAPES = scope_layouts(START + np.arange(len(VOLTS)) / RATE, VOLTS)
+RIGOL = SHAPES["Rigol, numbered"]
 
 
 @pytest.mark.parametrize("shape", SHAPES)
 def test_each_makers_shape(osdsim, shape):
     result = osdsim("replay", "-", "--list", stdin=SHAPES[shape])
-    assert listed(result) == FRAMES and "# at -0.010000 ms" in result.stdout
-    assert re.findall(r"(\d)(?:\(V\))?' has levels of 0.04 and 4.96 V", result.stderr) == list(
-        "123"
-    )
+    assert listed(result) == FRAMES
+    assert f"# at {'0.010000' if shape in FROM_ZERO else '-0.010000'} ms" in result.stdout
+    names = re.findall(r"'(.*)' has levels of 0.04 and 4.96 V", result.stderr)
+    assert re.sub(r"\D", "", "".join(names)) == ("012" if "no names" in shape else "123")
     assert result.stderr.count("threshold is 2.5 V") == 3 and "breach" not in result.stderr
 
 
@@ -101,3 +75,20 @@ def test_volts_that_start_at_zero_or_leave_the_screen(osdsim):
 )
 def test_bad_volts(osdsim, text, cause):
     assert cause in osdsim("replay", "-", "--list", stdin=text, status=2).stderr
+
+
+def test_times_in_any_column_under_any_name(osdsim):
+    text = "CS,SCLK,SIN,when\n" + rows("{v},{t}")
+    assert listed(osdsim("replay", "-", "--list", stdin=text)) == FRAMES
+
+
+def test_falling_times_without_row_numbers_may_be_a_sorted_table(osdsim):
+    text = "Time,CH1,CH2,CH3\n" + "".join(rows("{t},{v}").splitlines(True)[::-1])
+    assert ":3: time goes back" in osdsim("replay", "-", "--list", stdin=text, status=2).stderr
+
+
+def test_a_channel_is_no_setting_and_no_unit(osdsim):
+    text = "CS,SCLK,SIN,START,V_SYNC\n" + rows("{v},1,1", LOGIC)
+    result = osdsim("replay", "-", "--list", "--samplerate", "20MHz", stdin=text)
+    assert listed(result) == FRAMES and "# at 0.010000 ms" in result.stdout
+    assert " V, " not in result.stderr
