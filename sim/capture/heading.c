@@ -79,13 +79,13 @@ static void split_rows(heading *h, table *t) {
     const bool spaced = t->separator == ' ' && t->row.count > 1;
     for (unsigned i = 0; i < h->rows->len; i++) {
         top_row *row = h->rows->pdata[i];
-        const char *text = row->text, own = table_separator(text);
-        if (spaced && own == ' ')
-            text += strspn(text, "#%");
-        table_split(&t->row, text,
-                    t->separator != ' ' && strchr(text, t->separator) ? t->separator
-                    : own != ' ' || spaced                            ? own
-                                                                      : ',');
+        char separator = table_separator(row->text);
+        if (t->separator != ' ' && strchr(row->text, t->separator))
+            separator = t->separator;
+        else if (separator == ' ' && !spaced)
+            separator = ',';
+        table_split(&t->row, row->text + (separator == ' ' ? strspn(row->text, "#%") : 0),
+                    separator);
         row->cells = g_new0(char *, (size_t)t->row.count + 1);
         for (; row->count < t->row.count; row->count++)
             row->cells[row->count] = g_strdup(t->row.cell[row->count]);
@@ -204,14 +204,15 @@ static void take_labels(const heading *h, unsigned *row, table_row *labels) {
 }
 
 static bool is_unit(const char *cell, long double (*unit)(const char *word)) {
-    g_autofree char *bare = g_strstrip(g_strdelimit(g_strdup(cell), "()[]", ' '));
+    cell += strspn(cell, "([");
+    g_autofree char *bare = g_strndup(cell, strcspn(cell, ")]"));
     return unit(bare) > 0;
 }
 
 /* One unit alone may be a name, as in "s,CS,SCLK". Rigol's unit of row numbers is "Sequence". */
 static bool are_units(const table_row *row, const table_row *above) {
     for (int column = 0; above->count && column < row->count; column++) {
-        const char *cell = row->cell[column];
+        const char *cell = table_cell(row, column);
         if ((is_unit(cell, unit_seconds) || is_unit(cell, unit_volts) ||
              strcasecmp(cell, "Sequence") == 0) &&
             (is_unit(table_cell(row, column + 1), unit_volts) ||
