@@ -14,10 +14,20 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from PIL import Image, ImageFilter
+from PIL import Image, ImageFilter, ImageOps
 
 Command = list[str | Path]
 NOISE_DB = 30
+# Of each kind of grab: the columns of BT.601's 720 that it keeps, their new size, and its width.
+SHAPES = [
+    (720, (720, 576), 720),
+    (704, (704, 576), 704),
+    (704, (704, 480), 704),
+    (702, (768, 576), 768),
+    (704, (640, 480), 640),
+    (720, (960, 720), 1280),
+    (704, (1440, 1080), 1920),
+]
 FONT = Path(__file__).parents[2] / "rtl/font/default.txt"
 
 
@@ -52,12 +62,14 @@ def write_font(osdsim: Path, path: Path, dice: random.Random) -> None:
 
 
 def spoil(paths: list[Path], dice: random.Random) -> None:
-    """One grabber for all: it zooms by up to 3 %, shifts, blurs, and has its own levels."""
+    """One grabber for all: it zooms by up to 3 %, shifts, blurs, and has its own levels and
+    size."""
     across, down = dice.uniform(0.97, 1.03), dice.uniform(0.97, 1.03)
     left = 360 * (1 - across) + dice.uniform(-3, 3)
     top = 288 * (1 - down) + dice.uniform(-0.7, 0.7)
     blur, gain, black = dice.uniform(0.6, 1.2), dice.uniform(0.85, 1), dice.uniform(0, 16)
     noise = np.random.default_rng(dice.getrandbits(32))
+    kept, size, width = dice.choice(SHAPES)
     for path in paths:
         moved = Image.open(path).transform(
             (720, 576),
@@ -67,7 +79,9 @@ def spoil(paths: list[Path], dice: random.Random) -> None:
         )
         pixels = black + gain * np.asarray(moved.filter(ImageFilter.GaussianBlur(blur)), float)
         pixels += noise.normal(0, 255 * gain / 10 ** (NOISE_DB / 20), (576, 720, 1))
-        Image.fromarray(pixels.round().clip(0, 255).astype(np.uint8)).save(path, compress_level=1)
+        grab = Image.fromarray(pixels.round().clip(0, 255).astype(np.uint8))
+        grab = grab.resize(size, box=(360 - kept / 2, 0, 360 + kept / 2, 576))
+        ImageOps.expand(grab, ((width - size[0]) // 2, 0)).save(path, compress_level=1)
 
 
 def record(

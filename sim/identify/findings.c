@@ -4,19 +4,14 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
-    LEAST_MISFITS = 2,
-    /* The picture of 625 lines, in clocks and lines from the sync edges: BT.601 and BT.470. */
-    GRAB_LEFT = 264,
-    GRAB_CLOCKS = 1440,
-    ACTIVE_LEFT = 284,
-    ACTIVE_CLOCKS = 1404,
-    GRAB_MIDDLE_LINE = 22 + 144,
-    /* Where the text begins without trims. */
-    FIRST_DOT_CLOCK = 127,
-    TOP_LINE = 25 + 2 * PLAN_VP
+    LEAST_MISFITS = 2
 };
+/* A chip that no alternative explains still draws something like its screen. */
+static const double SOME_LIKENESS = 0.5, CLOSE_LIKENESS = 0.8;
+static const double LEAST_CVOUT_VOLTS = 0.4;
 
 typedef struct {
     const recording *recordings;
@@ -24,6 +19,9 @@ typedef struct {
     fit_bench bench;
     recovery font_screen;
     dot_picture seen;
+    double black;
+    bool fields_shown;
+    problem *why;
 } inquiry;
 
 static double median_luma(const rgb_image *image) {
@@ -38,7 +36,7 @@ static double median_luma(const rgb_image *image) {
 
 /* A mark is a reversed space, or on one chip perhaps a reversed glyph. Added to the same mark
  * without reverse, it is solid either way. */
-static bool align(inquiry *q, problem *why) {
+static bool align(inquiry *q) {
     const rgb_image *reversed = &q->recordings[SCREEN_FONT].image,
                     *plain = &q->recordings[SCREEN_MARKS].image;
     const size_t count = (size_t)plain->width * plain->height;
@@ -52,7 +50,10 @@ static bool align(inquiry *q, problem *why) {
     }
     grab *g = &q->bench.geometry;
     q->font_screen.columns = PLAN_COLUMNS;
-    bool good = recovery_add(&q->font_screen, &sum, q->recordings[SCREEN_FONT].name, g, why);
+    problem cause;
+    bool good = recovery_add(&q->font_screen, &sum, q->recordings[SCREEN_FONT].name, g, &cause) ||
+                fail(q->why, "%s. It is read together with %s, which must show the second screen",
+                     cause.text, q->recordings[SCREEN_MARKS].name);
     g->dark = (g->dark - 24) / 0.8;
     g->contrast /= 0.8;
     free(sum.pixels);
@@ -90,127 +91,188 @@ static void decide(findings *found, uint32_t bit, bool alternative, certainty ho
     found->of_bit[__builtin_ctz(bit)] = how_sure;
 }
 
-/* Of the marks' cells, and of the cells between them, above the background. */
-static void judge_marks(inquiry *q) {
-    double sums[2] = {0};
+static void suppose(findings *found, uint32_t bit, bool alternative, const char *condition) {
+    decide(found, bit, alternative, LIKELY);
+    found->condition[__builtin_ctz(bit)] = condition;
+}
+
+/* Whether the dots are all of one brightness, but for `margin` at each side. */
+static bool is_flat(const inquiry *q, int margin, double *mean) {
+    const double count = (FIT_WIDTH - 2 * margin) * FIT_HEIGHT;
+    double squares = *mean = 0;
+    for (int y = 0; y < FIT_HEIGHT; y++)
+        for (int x = margin; x < FIT_WIDTH - margin; x++) {
+            *mean += q->seen.luma[y][x] / count;
+            squares += q->seen.luma[y][x] * q->seen.luma[y][x] / count;
+        }
+    return squares - *mean * *mean < pow(q->bench.geometry.contrast / 16, 2);
+}
+
+static bool is_blank(const inquiry *q) {
+    double mean;
+    return is_flat(q, 0, &mean);
+}
+
+static double likeness(const inquiry *q, screen_kind screen) {
+    const uint32_t open = screen > SCREEN_MARKS ? plan_decides(&q->bench.plan, screen) : 0;
+    return fit_screen(&q->bench, screen, &q->seen, q->found->alternatives, open).likeness;
+}
+
+/* The screen that the recording is closest to, if it is close to any; else SCREENS. */
+static screen_kind recognise(const inquiry *q) {
+    screen_kind closest = SCREENS;
+    double most = CLOSE_LIKENESS;
+    for (screen_kind screen = 0; screen < plan_length(&q->bench.plan); screen++) {
+        const double here = likeness(q, screen);
+        if (here > most) {
+            most = here;
+            closest = screen;
+        }
+    }
+    return closest;
+}
+
+static bool wrong_screen(const inquiry *q, screen_kind screen) {
+    const screen_kind shown = recognise(q);
+    char what[64];
+    if (shown != SCREENS && shown != screen)
+        snprintf(what, sizeof what, "screen %u, %s", shown + 1, plan_screens[shown].name);
+    else
+        snprintf(what, sizeof what, "%s", is_blank(q) ? "a blank picture" : "some other picture");
+    return fail_at(q->why, q->recordings[screen].name, 0,
+                   "it should show screen %u, %s, but shows %s. Check the recordings' order, and "
+                   "record each after its whole vector has been sent",
+                   screen + 1, plan_screens[screen].name, what);
+}
+
+/* Between the marks it has the first screen's background, and nothing else. */
+static bool judge_marks(inquiry *q) {
+    const grab *g = &q->bench.geometry;
+    double sums[2] = {0}, background;
+    if (!is_flat(q, 2 * FONT_COLUMNS, &background) || fabs(background - g->dark) > g->contrast / 8)
+        return wrong_screen(q, SCREEN_MARKS);
     for (int y = 0; y < FIT_HEIGHT; y++)
         for (int x = 0; x < FONT_COLUMNS; x++)
             sums[screen_has_mark((unsigned)y / FONT_ROWS)] +=
                 q->seen.luma[y][x] + q->seen.luma[y][FIT_WIDTH - 1 - x];
-    const double dots = (sums[1] - sums[0]) / OSD_ROWS / q->bench.geometry.contrast;
-    if (plan_decides(&q->bench.plan, SCREEN_MARKS))
-        decide(q->found, OSD_GUESS_ORDINARY_7E, dots > 3,
-               dots > 6 || fabs(dots) < 1.5 ? SURE : LIKELY);
-    else if (dots > 6)
-        snprintf(q->found->misfit[SCREEN_MARKS], sizeof *q->found->misfit, "the space has dots");
-}
-
-static bool fits(inquiry *q, screen_kind screen, uint32_t open) {
-    findings *found = q->found;
-    const fit_result fit = fit_screen(&q->bench, screen, &q->seen, found->alternatives, open);
-    const bool good = fit.misfits < LEAST_MISFITS;
-    for (uint32_t rest = open; rest; rest &= rest - 1)
-        decide(found, rest & -rest, fit.reading & rest & -rest,
-               good ? fit.of_bit[__builtin_ctz(rest)] : UNSEEN);
-    if (!good)
-        snprintf(found->misfit[screen], sizeof *found->misfit,
-                 "%u patches differ from the closest reading; the worst is at row %u, column %u",
-                 fit.misfits, fit.worst_row, fit.worst_column);
-    return good;
-}
-
-static bool is_empty(const inquiry *q) {
-    double sum = 0, squares = 0;
-    for (int y = 0; y < FIT_HEIGHT; y++)
-        for (int x = 0; x < FIT_WIDTH; x++) {
-            sum += q->seen.luma[y][x] / (FIT_WIDTH * FIT_HEIGHT);
-            squares += q->seen.luma[y][x] * q->seen.luma[y][x] / (FIT_WIDTH * FIT_HEIGHT);
-        }
-    return squares - sum * sum < pow(q->bench.geometry.contrast / 20, 2);
-}
-
-static void judge_fields(inquiry *q) {
-    const double lines = q->recordings[SCREEN_FIELDS].field_lines;
-    if (lines == 312 || lines == 313)
-        decide(q->found, OSD_GUESS_LONG_FIELD, lines == 313, SURE);
-    else if (lines > 0)
-        snprintf(q->found->misfit[SCREEN_FIELDS], sizeof *q->found->misfit,
-                 "a field has %g lines, and not 312 or 313", lines);
-}
-
-static void judge(inquiry *q, screen_kind screen) {
-    const rgb_image *image = &q->recordings[screen].image;
-    if (image->pixels)
-        fit_observe(&q->bench, image, &q->seen);
-    if (screen == SCREEN_MARKS) {
-        judge_marks(q);
-    } else if (screen == SCREEN_FIELDS) {
-        judge_fields(q);
-    } else if (screen == SCREEN_HLFINT) {
-        const bool none = !image->pixels || is_empty(q);
-        if (none || fits(q, screen, 0))
-            decide(q->found, OSD_GUESS_NO_HLFINT, none, SURE);
+    const double dots = (sums[1] - sums[0]) / OSD_ROWS / g->contrast; /* in a mark's cell */
+    if (!plan_decides(&q->bench.plan, SCREEN_MARKS)) {
+        if (dots > 6)
+            snprintf(q->found->misfit[SCREEN_MARKS], sizeof *q->found->misfit,
+                     "the space has dots");
+    } else if (dots > 3) {
+        decide(q->found, OSD_GUESS_ORDINARY_7E, true, dots > 6 ? SURE : LIKELY);
     } else {
-        const font small = q->bench.glyphs;
-        if (screen == SCREEN_BORDERS)
-            take_large_glyphs(q);
-        fits(q, screen, plan_decides(&q->bench.plan, screen));
-        q->bench.glyphs = small;
+        suppose(q->found, OSD_GUESS_ORDINARY_7E, false, "if the font's 7E has dots");
     }
-}
-
-/* Where the colour of the first row begins and ends, if the grab shows black beyond both. */
-static bool find_picture_edges(const inquiry *q, double *left, double *right) {
-    const rgb_image *image = &q->recordings[SCREEN_HUES].image;
-    const grab_axis *down = &q->bench.geometry.y;
-    const unsigned width = image->width, reach = width / 12;
-    const unsigned top = (unsigned)(down->start + (down->end - down->start) / 48);
-    const unsigned rows = (unsigned)((down->end - down->start) / 8);
-    double blue[IMAGE_MAX_SIDE] = {0}, inside = 0, areas[2] = {0};
-    for (unsigned x = 0; x < width; x++)
-        for (unsigned y = top; y < top + rows; y++)
-            blue[x] += (double)luma_of(image->pixels[y * width + x]) / rows;
-    for (unsigned x = reach; x < width - reach; x++)
-        inside += blue[x] / (width - 2 * reach);
-    const double black = (blue[0] + blue[width - 1]) / 2;
-    if (inside - fmax(blue[1], blue[width - 2]) < 0.75 * (inside - black) || inside - black < 10)
-        return false;
-    for (unsigned x = 0; x < reach; x++) {
-        areas[0] += (inside - blue[x]) / (inside - black);
-        areas[1] += (inside - blue[width - 1 - x]) / (inside - black);
-    }
-    *left = areas[0];
-    *right = width - areas[1];
     return true;
 }
 
-static void place_text(inquiry *q) {
-    const recording *r = &q->recordings[SCREEN_FONT];
-    const grab *g = &q->bench.geometry;
-    double left = 0, right = g->width, origin = GRAB_LEFT, clocks = GRAB_CLOCKS;
-    const char *ruler = r->volts ? NULL : "if the grab spans BT.601's 53.3 us";
-    if (!r->volts && find_picture_edges(q, &left, &right)) {
-        origin = ACTIVE_LEFT;
-        clocks = ACTIVE_CLOCKS;
-        ruler = "if the chip's background spans the standard's 52 us";
-    }
-    const certainty how_sure = r->volts ? SURE : LIKELY;
-    const double scale = clocks / (right - left), dot = (g->x.end - g->x.start) * scale / FIT_WIDTH;
-    const double line = (g->y.end - g->y.start) / FIT_HEIGHT;
-    const double first = origin + (g->x.start - left) * scale - 0.5; /* a dot waits for a clock */
+static bool fits(inquiry *q, screen_kind screen, const fit_result *fit) {
+    if (fit->misfits >= LEAST_MISFITS)
+        snprintf(q->found->misfit[screen], sizeof *q->found->misfit,
+                 "%u patches differ from the closest reading; the worst is at row %u, column %u",
+                 fit->misfits, fit->worst_row, fit->worst_column);
+    return fit->misfits < LEAST_MISFITS;
+}
+
+/* The large glyphs are read from the recording itself, so only the small ones can vouch for it. */
+static bool judge_drawing(inquiry *q, screen_kind screen) {
     findings *found = q->found;
-    found->dot_clock = (estimate){round(OSD_CLOCK_HZ / 1e4 / dot) / 100, how_sure, ruler};
-    found->h_trim = (estimate){round(first - FIRST_DOT_CLOCK - 2 * PLAN_HP * dot), how_sure, ruler};
-    found->v_trim = (estimate){
-        round(GRAB_MIDDLE_LINE + (g->y.start - g->height / 2.0) / line + 0.25 - TOP_LINE), how_sure,
-        r->volts ? NULL : "if the grab is centred"};
+    const uint32_t open = plan_decides(&q->bench.plan, screen);
+    fit_result fit = fit_screen(&q->bench, screen, &q->seen, found->alternatives, open);
+    if (fit.likeness < SOME_LIKENESS)
+        return wrong_screen(q, screen);
+    if (fit.likeness < CLOSE_LIKENESS && recognise(q) != SCREENS)
+        return wrong_screen(q, screen);
+    if (screen == SCREEN_BORDERS) {
+        const font small = q->bench.glyphs;
+        take_large_glyphs(q);
+        fit = fit_screen(&q->bench, screen, &q->seen, found->alternatives, open);
+        q->bench.glyphs = small;
+    }
+    if (screen == SCREEN_HUES)
+        q->black = fit.black;
+    const bool good = fits(q, screen, &fit);
+    for (uint32_t rest = open; rest; rest &= rest - 1)
+        decide(found, rest & -rest, fit.reading & rest & -rest,
+               good ? fit.of_bit[__builtin_ctz(rest)] : UNSEEN);
+    return true;
+}
+
+static bool is_alike(const recording *r, const recording *first) {
+    return r->volts == first->volts && r->image.width == first->image.width &&
+           r->image.height == first->image.height;
+}
+
+/* A grab of it settles nothing, and a grabber may fail without interlace. So a grab may be blank or
+ * of another size, and volts may stand among grabs. */
+static bool judge_fields(inquiry *q) {
+    const recording *r = &q->recordings[SCREEN_FIELDS];
+    const bool alike = is_alike(r, q->recordings);
+    q->fields_shown = alike && likeness(q, SCREEN_FIELDS) >= SOME_LIKENESS;
+    if (alike && !q->fields_shown && (r->volts || !is_blank(q)))
+        return wrong_screen(q, SCREEN_FIELDS);
+    const double lines = r->field_lines;
+    if (lines != 312 && lines != 313) {
+        if (r->volts)
+            snprintf(q->found->misfit[SCREEN_FIELDS], sizeof *q->found->misfit,
+                     "a field has %g lines, and not 312 or 313", lines);
+    } else if (alike) {
+        decide(q->found, OSD_GUESS_LONG_FIELD, lines == 313, SURE);
+    } else {
+        suppose(q->found, OSD_GUESS_LONG_FIELD, lines == 313, "if the volts are of its screen");
+    }
+    return true;
+}
+
+/* In the plan of release 1.1 the last two screens had the same rows. Interlace tells them apart in
+ * volts, but a grab can only show that it is no copy. */
+static bool has_older_rows(const inquiry *q) {
+    const recording *r = &q->recordings[SCREEN_HLFINT], *before = &q->recordings[SCREEN_FIELDS];
+    const size_t bytes = sizeof *r->image.pixels * r->image.width * r->image.height;
+    return q->fields_shown && likeness(q, SCREEN_FIELDS) >= CLOSE_LIKENESS &&
+           (r->volts ? r->field_lines == 312.5
+                     : memcmp(r->image.pixels, before->image.pixels, bytes) != 0);
+}
+
+/* Any dead input gives no picture. Only volts can show a live chip that makes no sync. */
+static bool judge_hlfint(inquiry *q) {
+    const recording *r = &q->recordings[SCREEN_HLFINT];
+    if (r->ends_without_sync && r->last_volts >= LEAST_CVOUT_VOLTS) {
+        decide(q->found, OSD_GUESS_NO_HLFINT, true, SURE);
+    } else if (r->ends_without_sync || (!r->volts && is_blank(q))) {
+        suppose(q->found, OSD_GUESS_NO_HLFINT, true, "if the empty recording is of its screen");
+    } else {
+        const screen_kind drawn = has_older_rows(q) ? SCREEN_FIELDS : SCREEN_HLFINT;
+        const fit_result fit = fit_screen(&q->bench, drawn, &q->seen, q->found->alternatives, 0);
+        if (fit.likeness < SOME_LIKENESS)
+            return wrong_screen(q, SCREEN_HLFINT);
+        if (!fits(q, SCREEN_HLFINT, &fit))
+            return true;
+        if (r->volts || drawn == SCREEN_HLFINT)
+            decide(q->found, OSD_GUESS_NO_HLFINT, false, SURE);
+        else
+            suppose(q->found, OSD_GUESS_NO_HLFINT, false, "if the last grab is not of screen 6");
+    }
+    return true;
+}
+
+static bool judge(inquiry *q, screen_kind screen) {
+    const rgb_image *image = &q->recordings[screen].image;
+    if (image->pixels)
+        fit_observe(&q->bench, image, &q->seen);
+    return screen == SCREEN_MARKS    ? judge_marks(q)
+           : screen == SCREEN_FIELDS ? judge_fields(q)
+           : screen == SCREEN_HLFINT ? judge_hlfint(q)
+                                     : judge_drawing(q, screen);
 }
 
 static estimate find_sync_level(const recording *r) {
     const double height = r->blanking_volts - r->sync_volts;
     if (!r->volts)
         return (estimate){.remark = "it takes a recording in volts"};
-    if (height < 0.45 || height > 0.75 || r->sync_volts < 0.4)
+    if (height < 0.45 || height > 0.75 || r->sync_volts < LEAST_CVOUT_VOLTS)
         return (estimate){.remark = "it takes CVOUT itself, DC-coupled and without a load"};
     return (estimate){r->sync_volts, SURE, NULL};
 }
@@ -219,12 +281,11 @@ static bool are_alike(const plan *p, const recording recordings[], problem *why)
     const recording *first = recordings;
     for (screen_kind screen = 0; screen < plan_length(p); screen++) {
         const recording *r = &recordings[screen];
-        if (screen == SCREEN_FIELDS || (screen == SCREEN_HLFINT && !r->image.pixels))
+        if (screen == SCREEN_HLFINT && r->ends_without_sync)
             continue;
         if (!r->image.pixels)
             return fail_at(why, r->name, 0, "%s; record at least 70 ms", r->why.text);
-        if (r->volts != first->volts || r->image.width != first->image.width ||
-            r->image.height != first->image.height)
+        if (screen != SCREEN_FIELDS && !is_alike(r, first))
             return fail_at(why, r->name, 0,
                            "its kind or size differs from that of %s: record the screens alike",
                            first->name);
@@ -238,12 +299,14 @@ bool identify(const plan *p, const recording recordings[], findings *found, prob
     q->found = found;
     q->bench.plan = *p;
     *found = (findings){0};
-    bool good = are_alike(p, recordings, why) && align(q, why);
-    if (good) {
+    q->why = why;
+    bool good = are_alike(p, recordings, why) && align(q);
+    if (good)
         take_font(q);
-        for (screen_kind screen = SCREEN_MARKS; screen < plan_length(p); screen++)
-            judge(q, screen);
-        place_text(q);
+    for (screen_kind screen = SCREEN_MARKS; good && screen < plan_length(p); screen++)
+        good = judge(q, screen);
+    if (good) {
+        place_text(recordings, &q->bench.geometry, q->black, found);
         found->sync_level = find_sync_level(&recordings[SCREEN_FONT]);
     }
     free(q);

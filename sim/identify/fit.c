@@ -75,6 +75,7 @@ typedef struct {
     osd_pixel frame[OSD_FRAME_PIXELS];
     float sharp[HIGH][WIDE], half_blurred[HIGH][FIT_WIDTH];
     dot_picture best, rival;
+    double likeness, black; /* of the last drawing */
 } fitter;
 
 static void draw(fitter *f, uint32_t reading, dot_picture *out) {
@@ -125,15 +126,16 @@ static double power(float complex z) {
 }
 
 /* The gains stay near the font screen's, or an empty grab would fit anything. */
-static void match_levels(const fitter *f, dot_picture *drawn) {
+static void match_levels(fitter *f, dot_picture *drawn) {
     const double n = FIT_WIDTH * FIT_HEIGHT, usual = f->bench->geometry.contrast / WHITE;
-    double d = 0, dd = 0, s = 0, ds = 0, cc = 1e-9;
+    double d = 0, dd = 0, s = 0, ss = 0, ds = 0, cc = 1e-9;
     double complex cs = 0;
     for (int y = 0; y < FIT_HEIGHT; y++)
         for (int x = 0; x < FIT_WIDTH; x++) {
             d += drawn->luma[y][x];
             dd += drawn->luma[y][x] * drawn->luma[y][x];
             s += f->seen->luma[y][x];
+            ss += f->seen->luma[y][x] * f->seen->luma[y][x];
             ds += drawn->luma[y][x] * f->seen->luma[y][x];
             if (has_colour(f, y)) {
                 cc += power(drawn->chroma[y][x]);
@@ -142,7 +144,8 @@ static void match_levels(const fitter *f, dot_picture *drawn) {
         }
     const double gain =
         fmin(fmax((ds - d * s / n) / fmax(dd - d * d / n, 1), 0.8 * usual), 1.4 * usual);
-    const double black = (s - gain * d) / n;
+    const double black = f->black = (s - gain * d) / n;
+    f->likeness = (ds - d * s / n) / sqrt(fmax(dd - d * d / n, n) * fmax(ss - s * s / n, n));
     const float complex tint = (float complex)(fmin(fmax(cabs(cs) / cc, 0.6 * gain), 1.5 * gain) *
                                                cexp(I * fmin(fmax(carg(cs), -M_PI / 9), M_PI / 9)));
     for (int y = 0; y < FIT_HEIGHT; y++)
@@ -229,8 +232,9 @@ fit_result fit_screen(const fit_bench *b, screen_kind screen, const dot_picture 
     } while (subset);
     best = best_with[0][best_with[0][1].cost < best_with[0][0].cost];
 
-    fit_result result = {.reading = best.reading & open};
     cost(f, best.reading, &f->best);
+    fit_result result = {
+        .reading = best.reading & open, .likeness = f->likeness, .black = f->black};
     find_misfits(f, best.cost, &result);
     for (int bit = 0; bit < 32; bit++)
         if (open >> bit & 1) {

@@ -37,6 +37,8 @@ typedef struct {
     certainty of_bit[32];
     unsigned misfits;                 /* patches that even those do not explain */
     unsigned worst_row, worst_column; /* in cells of normal size */
+    double likeness;                  /* the correlation of the brightness, recorded and drawn */
+    double black;                     /* the recording's level for blanking */
 } fit_result;
 
 void fit_observe(const fit_bench *b, const rgb_image *image, dot_picture *seen);

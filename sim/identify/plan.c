@@ -169,11 +169,12 @@ static void stage_hues(stage *s) {
     choose(s, "BLK", 3);
 }
 
-/* A grabber that loses sync may hold its last picture, so that one is empty. */
+/* A grabber that loses sync may hold its last picture, so that one is empty. The two screens have
+ * rows of their own, so that neither passes for the other. */
 static void stage_sync(stage *s, bool hlfint) {
     start_pal(s, false, OSD_HUE_BLUE);
     for (unsigned row = 2; row < 6; row++)
-        put_row(s, row);
+        put_row(s, hlfint ? row + 4 : row);
     if (hlfint) {
         pause_for(s, FRAME_MS);
         choose(s, "INT", 0);

@@ -2,6 +2,7 @@
 
 #include "base/extension.h"
 #include "base/lines.h"
+#include "lc747xx.h"
 #include "monitor/monitor.h"
 #include "video/file.h"
 
@@ -9,7 +10,8 @@
 #include <string.h>
 
 enum {
-    BLOCK_SAMPLES = 4096
+    BLOCK_SAMPLES = 4096,
+    TAIL_SAMPLES = 45 * (OSD_CLOCK_HZ / 1000) /* a whole field, wherever it starts */
 };
 
 static double measured(monitor *tv, const char *quantity) {
@@ -31,17 +33,37 @@ static void decode(recording *r, monitor *tv) {
     r->field_lines = measured(tv, "field-length");
 }
 
+/* `tail` is a ring, in which `count` samples have been put. */
+static void judge_end(recording *r, const int16_t *tail, uint64_t count) {
+    if (count < TAIL_SAMPLES)
+        return;
+    const size_t oldest = count % TAIL_SAMPLES;
+    monitor *tv = monitor_new();
+    monitor_feed(tv, tail + oldest, TAIL_SAMPLES - oldest);
+    monitor_feed(tv, tail, oldest);
+    r->ends_without_sync = measured(tv, "line-length") == 0;
+    for (size_t i = 0; i < TAIL_SAMPLES; i++)
+        r->last_volts += tail[i] / 1e3 / TAIL_SAMPLES;
+    monitor_free(tv);
+}
+
 static bool read_volts(recording *r, problem *why) {
     video_file *file = video_file_open(r->name, NULL, why);
     monitor *tv = monitor_new();
-    int16_t millivolts[BLOCK_SAMPLES];
+    int16_t millivolts[BLOCK_SAMPLES], *tail = allocate(TAIL_SAMPLES, sizeof *tail);
+    uint64_t count = 0;
     bool good = file != NULL;
     for (size_t part = BLOCK_SAMPLES; good && part == BLOCK_SAMPLES;) {
         good = video_file_read_some(file, millivolts, &part, why);
         monitor_feed(tv, millivolts, part);
+        for (size_t i = 0; i < part; i++)
+            tail[count++ % TAIL_SAMPLES] = millivolts[i];
     }
-    if (good)
+    if (good) {
         decode(r, tv);
+        judge_end(r, tail, count);
+    }
+    free(tail);
     monitor_free(tv);
     video_file_close(file);
     return good;

@@ -52,14 +52,17 @@ static const char *why_unseen(const plan *p, const findings *found, uint32_t bit
 
 static void print_guess(report *r, const plan *p, const findings *found, unsigned bit) {
     const certainty how_sure = found->of_bit[bit];
-    const char *name = osd_guesses[bit].name;
+    const char *name = osd_guesses[bit].name, *condition = found->condition[bit];
+    const char *comma = condition ? ", " : "";
+    condition = condition ? condition : "";
     if (how_sure == UNSEEN) {
         fprintf(r->out, "# %s: not seen; %s\n", name, why_unseen(p, found, 1U << bit));
     } else if (found->alternatives >> bit & 1) {
-        fprintf(r->out, "option guess %s  # %s\n", name, HOW_SURE[how_sure]);
+        fprintf(r->out, "option guess %s  # %s%s%s\n", name, HOW_SURE[how_sure], comma, condition);
         r->desc.guesses |= 1U << bit;
     } else {
-        fprintf(r->out, "# %s: no, the default holds; %s\n", name, HOW_SURE[how_sure]);
+        fprintf(r->out, "# %s: no, the default holds%s%s; %s\n", name, comma, condition,
+                HOW_SURE[how_sure]);
     }
 }
 
@@ -108,6 +111,6 @@ bool findings_print(FILE *out, const plan *p, const findings *found) {
     }
     print_make_line(&r, found->dot_clock.value);
     if (!r.all_fits)
-        fputs("# Please send us the recordings: docs/identify.md. First check their order.\n", out);
+        fputs("# Please send us the recordings: docs/identify.md.\n", out);
     return r.all_fits;
 }

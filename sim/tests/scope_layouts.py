@@ -30,7 +30,14 @@ def tektronix_tds(times, volts, quoted):
         side = [f"Record Length,{len(times):e},", f"Sample Interval,{times[1] - times[0]:e},"]
         if quoted:
             side = [f'"Record Length",{len(times)},"Points"', '"Trigger Time",0,s']
-        side += ["Trigger Point,0,", "Note,pin 9; no load,", ",,", ",,", f"Source,CH{number},", "Vertical Units,V,"]
+        side += [
+            "Trigger Point,0,",
+            "Note,pin 9; no load,",
+            ",,",
+            ",,",
+            f"Source,CH{number},",
+            "Vertical Units,V,",
+        ]
         side += ["Vertical Scale,5e-1,", "Horizontal Units,s,", "Pt Fmt,Y,", "Probe Atten,10,"]
         samples = [f"  {t:015.12f},  {v:.5f}," for t, v in zip(times, channel, strict=True)]
         blocks.append([f"{a},{b}" for a, b in zip_longest(side, samples, fillvalue=",,")])
@@ -58,7 +65,9 @@ def scope_layouts(times, volts):
         "after a label": f"Run,Time,{names}\n" + rows("first,{t},{v}"),
         "typed": f"sec,{each('Volt{}')}\n{timed}",
         "typed units": f"t_us,{each('ch{}_mV')}\n" + rows("{us},{mv}"),
-        "typed with spaces": f"# time (us) {each('ch{} (mV)')}\n{rows('{us},{mv}')}".replace(",", " "),
+        "typed with spaces": f"# time (us) {each('ch{} (mV)')}\n{rows('{us},{mv}')}".replace(
+            ",", " "
+        ),
         "wide brackets": f"Time（us）,{each('CH{}（mV）')}\n" + rows("{us},{mv}"),
         "no names": timed,
         "no names, spaces": timed.replace(",", "  "),

@@ -3,6 +3,9 @@
 import json
 import re
 import shutil
+import subprocess
+from collections import Counter
+from functools import cache
 
 import pytest
 from PIL import Image
@@ -18,7 +21,10 @@ SHOWN += ["black-background", "egl-swap", "no-hlfint", "colour-fill", "printed-c
 def test_spoilt_grabs_of_an_unknown_font_give_every_guess(osdsim):
     chip = json.loads(osdsim("chips").stdout)["chips"][0]
     secret, text = trial(OSDSIM, chip, "test")
-    assert score(secret, text) == {"right, sure": 10}, text
+    empty = secret.guesses["no-hlfint"] + (not secret.guesses["ordinary-7e"])
+    assert score(secret, text) == +Counter(
+        {"right, sure": 10 - empty, "right, likely": empty}
+    ), text
 
 
 @pytest.mark.parametrize("alternatives", [False, True])
@@ -83,3 +89,150 @@ def test_bad_recordings_name_their_cause(osdsim, tmp_path):
         ([], "either --plan or recordings"),
     ]:
         assert cause in osdsim("identify", "--chip", "lc74787", *files, status=2).stderr
+
+
+HIDDEN = {"dot-clock": 8.2, "h-trim": 60, "v-trim": 3}
+GUESSES = ["no-row-wrap", "four-neighbours", "ordinary-7e", "long-field"]
+
+
+@pytest.fixture(scope="module")
+def recorded(tmp_path_factory):
+    """Recordings of an LC74794 by their suffix, with HLFINT working or not. Its 7E has no dots."""
+
+    @cache
+    def make(suffix, no_hlfint=False):
+        guesses = dict.fromkeys(GUESSES, True) | {"no-hlfint": no_hlfint}
+        secret = Secret("lc74794", guesses, HIDDEN)
+        return record(OSDSIM, tmp_path_factory.mktemp("screens"), secret, suffix, "--dut", "model")
+
+    return make
+
+
+def identify(osdsim, paths, status=0):
+    done = osdsim("identify", "--chip", "lc74794", *paths, status=status)
+    assert status == 0 or not done.stdout
+    return done.stderr or done.stdout
+
+
+def replaced(paths, number, path):
+    return [*paths[: number - 1], path, *paths[number:]]
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize(
+    "filters",
+    [
+        "crop=704:576",
+        "crop=704:576,scale=704:480",
+        "crop=704:576:16:0",
+        "crop=720:480",
+        "crop=702:576:10:0,scale=768:576",
+        "crop=704:576,scale=640:480",
+        "crop=704:576,scale=1440:1080,pad=1920:1080:240:0",
+        "scale=1440:1080,pad=1920:1080:240:0",
+        "scale=960:720,lutrgb=r=16+0.86*val:g=16+0.86*val:b=16+0.86*val,pad=1280:720:160:0",
+        "crop=702:576:10:0,scale=1920:1080",
+    ],
+)
+def test_grabs_of_other_sizes(osdsim, recorded, tmp_path, filters):
+    inputs = ["-pattern_type", "glob", "-i", recorded(".png")[0].with_name("*.png")]
+    subprocess.run(
+        ["ffmpeg", "-v", "error", *inputs, "-vf", filters, tmp_path / "%d.png"], check=True
+    )
+    found = findings(identify(osdsim, sorted(tmp_path.glob("*.png"))))
+    assert {name for name in SHOWN if found.get(name) == (1, "sure")} == set(GUESSES[:2])
+    assert found["no-hlfint"] == found["egl-swap"] == (0, "sure")
+    for name, slack in [("dot-clock", 0.03), ("h-trim", 3), ("v-trim", 0)]:
+        assert found[name] == (pytest.approx(HIDDEN[name], abs=slack), "likely"), name
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize(
+    "suffix, order, cause",
+    [
+        (".png", "2134567", "1-font.png: it should show screen 2, marks, but shows screen 1, font"),
+        (".png", "1324567", "3-cells.png"),
+        (".png", "1243567", "screen 3, cells, but shows screen 4, borders"),
+        (".png", "1235467", "screen 4, borders, but shows screen 5, hues"),
+        (".png", "1234576", "screen 6, fields, but shows screen 7, hlfint"),
+        (".png", "1134567", "1-font.png"),
+        (".png", "1232567", "screen 4, borders, but shows a blank picture"),
+        (".png", "1234566", "screen 7, hlfint, but shows screen 6, fields"),
+        (".mv", "1234566", "screen 7, hlfint, but shows screen 6, fields"),
+        (".mv", "1234562", "screen 7, hlfint, but shows a blank picture"),
+        (".mv", "1234527", "screen 6, fields, but shows a blank picture"),
+    ],
+)
+def test_swapped_or_repeated_recordings_are_refused(osdsim, recorded, suffix, order, cause):
+    paths = [recorded(suffix)[int(number) - 1] for number in order]
+    assert cause in identify(osdsim, paths, status=2)
+
+
+def test_a_swap_with_the_screen_that_has_no_picture_is_refused(osdsim, recorded):
+    *others, fields, nothing = recorded(".png", no_hlfint=True)
+    assert "but shows screen 6" in identify(osdsim, [*others, nothing, fields], status=2)
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize(
+    "number, source",
+    [(2, "color=black"), (2, "testsrc2"), (3, "smptebars"), (4, "color=gray"), (4, "mandelbrot")]
+    + [(5, "pal75bars"), (6, "testsrc"), (7, "testsrc")],
+)
+def test_a_foreign_picture_is_refused(osdsim, recorded, tmp_path, number, source):
+    command = [
+        "ffmpeg",
+        "-v",
+        "error",
+        "-f",
+        "lavfi",
+        "-i",
+        source,
+        "-s",
+        "720x576",
+        "-frames",
+        "1",
+    ]
+    subprocess.run([*command, tmp_path / "foreign.png"], check=True)
+    assert "foreign.png" in identify(osdsim, replaced(recorded(".png"), number, "foreign.png"), 2)
+
+
+@pytest.mark.parametrize(
+    "number, start_ms, end_ms, cause",
+    [
+        (7, 100, 101, "record at least 70 ms"),
+        (7, 85, 131, "record at least 70 ms"),
+        (7, 0, 65, "but shows a blank picture"),
+        (6, 20, 50, "record at least 70 ms"),
+    ],
+)
+def test_a_cut_recording_is_refused(osdsim, recorded, tmp_path, number, start_ms, end_ms, cause):
+    samples = recorded(".mv")[number - 1].read_bytes()
+    (tmp_path / "cut.mv").write_bytes(samples[start_ms * 54_000 : end_ms * 54_000])
+    assert cause in identify(osdsim, replaced(recorded(".mv"), number, "cut.mv"), status=2)
+
+
+def test_what_an_empty_picture_suggests_is_only_likely(osdsim, recorded, tmp_path):
+    """This chip's HLFINT works, and its 7E is an ordinary glyph."""
+    Image.new("RGB", (720, 576), "blue").save(tmp_path / "dead.png")
+    (tmp_path / "dead.mv").write_bytes(bytes(70 * 54_000))
+    for suffix in (".png", ".mv"):
+        found = findings(identify(osdsim, replaced(recorded(suffix), 7, f"dead{suffix}")))
+        assert (found["no-hlfint"], found["ordinary-7e"]) == ((1, "likely"), (0, "likely"))
+
+
+def test_volts_among_grabs_settle_the_field_but_cannot_be_checked(osdsim, recorded):
+    paths = replaced(recorded(".png"), 6, recorded(".mv")[5])
+    assert findings(identify(osdsim, paths))["long-field"] == (1, "likely")
+
+
+@pytest.mark.parametrize("suffix, how_sure", [(".png", "likely"), (".mv", "sure")])
+def test_the_last_screen_of_release_1_1_still_reads(osdsim, recorded, vector, suffix, how_sure):
+    paths = recorded(suffix)
+    fields, hlfint = (path.with_suffix(".vec").read_text() for path in paths[5:])
+    rows = iter(re.findall(r"send 8. 01 .*", fields))
+    older = vector(re.sub(r"send 8. 01 .*", lambda _: next(rows), hlfint))
+    output = "--png" if suffix == ".png" else "--cvout"
+    osdsim("run", older, "--dut", "model", output, f"older{suffix}")
+    found = findings(identify(osdsim, replaced(paths, 7, f"older{suffix}")))
+    assert found["no-hlfint"] == (0, how_sure)

@@ -102,7 +102,9 @@ def test_a_picture_keeps_its_place_to_the_line(osdsim, vector, tmp_path, standar
 
 
 def played(osdsim, vector, tmp_path, standard, name, fields):
-    text = f"video {standard}\nvideo picture {name}\nset standard={standard}\nwait {fields}.2 fields"
+    text = (
+        f"video {standard}\nvideo picture {name}\nset standard={standard}\nwait {fields}.2 fields"
+    )
     osdsim("run", vector(text), "--dut", "model", "--movie", "out.y4m")
     return frames_of(tmp_path / "out.y4m", 576 if standard == "pal" else 480)
 

@@ -122,7 +122,9 @@ def test_rounded_times_are_still_even(osdsim, tmp_path, rate, start, stamp):
     assert error_mv(converted(osdsim, tmp_path, text), start) <= (10 if rate != 50e6 else 50)
 
 
-@pytest.mark.parametrize("above, below", [("∞", "-∞"), ("Infinity", "-inf"), ("9.9E+37", "-9.9e37")])
+@pytest.mark.parametrize(
+    "above, below", [("∞", "-∞"), ("Infinity", "-inf"), ("9.9E+37", "-9.9e37")]
+)
 def test_samples_beyond_the_range_are_held_at_its_ends(osdsim, tmp_path, above, below):
     volts = np.clip(np.sin(np.arange(2000) / 100 + 1.5), -0.8, 0.9).round(3)
     text = "Time,Channel A\n(us),(V)\n\n" + "".join(f"{n / 25},{v}\n" for n, v in enumerate(volts))
