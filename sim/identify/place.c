@@ -5,6 +5,7 @@
 #include <math.h>
 
 enum {
+    LEAST_CONTRAST = 10, /* of the background against black, out of 255 */
     /* The picture of 625 lines, in clocks and lines from the sync edges: BT.601 and BT.470. */
     GRAB_LEFT = 264,
     GRAB_PIXELS = 720,
@@ -30,15 +31,15 @@ static double find_edge(const double *luma, int width, int step, double black) {
     for (int x = width / 2 - reach; x < width / 2 + reach; x++)
         inside += luma[x] / (2 * reach);
     const double half = (inside + black) / 2;
-    for (int x = width / 2 + step;
-         inside - black >= 10 && luma[width / 2] > half && x >= 0 && x < width; x += step)
+    if (inside - black < LEAST_CONTRAST || luma[width / 2] <= half)
+        return NAN;
+    for (int x = width / 2 + step; x >= 0 && x < width; x += step)
         if (luma[x] <= half)
             return x + 0.5 - step * (half - luma[x]) / (luma[x - step] - luma[x]);
     return NAN;
 }
 
-/* By the colour of the first rows. Bars at the sides are as black as blanking, so they do no harm.
- */
+/* By the colour of the first rows. Bars at the sides are black, like blanking. */
 static ruler ruler_of_grab(const rgb_image *hues, const grab *g, double black) {
     const unsigned top = (unsigned)(fmax(g->y.start, 0) + (g->y.end - g->y.start) / 48);
     const unsigned rows = (unsigned)((g->y.end - g->y.start) / 8);
@@ -69,8 +70,8 @@ void place_text(const recording recordings[], const grab *g, double black, findi
     const double scale = r.clocks / (r.right - r.left);
     const double dot = (g->x.end - g->x.start) * scale / FIT_WIDTH;
     const double line = (g->y.end - g->y.start) / FIT_HEIGHT;
-    const double first =
-        r.origin + (g->x.start - r.left) * scale - 0.5; /* a dot waits for a clock */
+    /* A dot waits for a clock. */
+    const double first = r.origin + (g->x.start - r.left) * scale - 0.5;
     found->dot_clock = (estimate){round(OSD_CLOCK_HZ / 1e4 / dot) / 100, how_sure, r.condition};
     found->h_trim =
         (estimate){round(first - FIRST_DOT_CLOCK - 2 * PLAN_HP * dot), how_sure, r.condition};
