@@ -201,7 +201,7 @@ def test_a_foreign_picture_is_refused(osdsim, recorded, tmp_path, number, source
     "number, start_ms, end_ms, cause",
     [
         (7, 100, 101, "record at least 70 ms"),
-        (7, 85, 131, "record at least 70 ms"),
+        (7, 75, 121, "record at least 70 ms"),  # it has sync, but no whole frame
         (7, 0, 65, "but shows a blank picture"),
         (6, 20, 50, "record at least 70 ms"),
     ],
