@@ -116,10 +116,10 @@ bool cell_measurement(const char *text, long double *value) {
     return true;
 }
 
-long double cell_last_digit(const char *text) {
+double cell_last_digit(const char *text) {
     const char *point = text + strcspn(text, ".,"), *exponent = text + strcspn(text, "eE");
-    const long double decimals = *point ? (long double)strspn(point + 1, "0123456789") : 0;
-    return powl(10, (*exponent ? strtold(exponent + 1, NULL) : 0) - decimals);
+    const double decimals = *point ? (double)strspn(point + 1, "0123456789") : 0;
+    return pow(10, (*exponent ? (double)strtol(exponent + 1, NULL, 10) : 0) - decimals);
 }
 
 int cell_level(const char *text) {

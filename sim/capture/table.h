@@ -56,7 +56,7 @@ bool cell_measurement(const char *text, long double *value);
 /* A measurement, a level or a date. */
 bool cell_any_value(const char *text, long double *value);
 /* What the last digit of a number is worth. */
-long double cell_last_digit(const char *text);
+double cell_last_digit(const char *text);
 /* 0 or 1 in any spelling; -1 for anything else. */
 int cell_level(const char *text);
 /* The row's time: a number of the table's units, or an ISO 8601 date and time. */
