@@ -37,7 +37,8 @@ static draft *add(draft start, const char *path, const char *target) {
     d->path = copy_text(path);
     d->target = copy_text(target);
     d->next = drafts;
-    return drafts = d;
+    drafts = d;
+    return d;
 }
 
 /* Makes an empty file beside `target`, and gives its name; or NULL. */
