@@ -1,7 +1,6 @@
 /* `osdsim conformance`: the suite, its verdict by clause, and its three reports. */
 #include "base/drafts.h"
 #include "base/flags.h"
-#include "base/folder.h"
 #include "base/outfile.h"
 #include "cli/chip_flag.h"
 #include "cli/commands.h"
@@ -47,11 +46,13 @@ static bool parse_shard(command *c, problem *why) {
 
 /* One that is new, or ours alone, does not stay if it ends up empty. */
 static bool make_folder(const char *path, bool is_ours, problem *why) {
-    if (is_ours || access(path, F_OK) != 0)
-        draft_folder(path);
-    make_folders(path);
     char inside[PATH_MAX];
     snprintf(inside, sizeof inside, "%s/", path); /* which a plain file fails */
+    for (char *slash = inside; (slash = strchr(slash + 1, '/')); *slash = '/') {
+        *slash = '\0';
+        if (mkdir(inside, 0777) == 0 || (is_ours && !slash[1]))
+            draft_folder(inside);
+    }
     return access(inside, W_OK) == 0 ||
            fail_at(why, path, 0, "cannot write into it: %s", strerror(errno));
 }

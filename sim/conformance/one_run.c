@@ -8,7 +8,6 @@
 #include "random/shrink.h"
 #include "run/files.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -18,7 +17,6 @@
 
 enum {
     SHRINK_SECONDS = 300,
-    MOST_FOLDER_NAME = 100,
     THUMBNAIL_SHRINK = 2
 };
 
@@ -35,14 +33,7 @@ json_t *run_begin(const job *j) {
 
 /* The job's own folder under failures/, or a file in it. */
 static char *leftover(char path[PATH_MAX], const execution *how, const job *j, const char *file) {
-    char name[PATH_MAX];
-    size_t length = (size_t)snprintf(name, sizeof name, "%.*s on %s", PATH_MAX / 2, j->vector,
-                                     osd_type_name(j->header.desc.type));
-    for (char *c = name; *c; c++)
-        *c = isalnum((unsigned char)*c) ? *c : '-';
-    snprintf(path, PATH_MAX, "%s/%.*s%s%s", how->failures, MOST_FOLDER_NAME,
-             name + (length > MOST_FOLDER_NAME ? length - MOST_FOLDER_NAME : 0), *file ? "/" : "",
-             file);
+    snprintf(path, PATH_MAX, "%s/%s%s%s", how->failures, j->folder, *file ? "/" : "", file);
     return path;
 }
 

@@ -7,12 +7,17 @@
 
 #include <errno.h>
 #include <fts.h>
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
+
+enum {
+    MOST_FOLDER_NAME = 100
+};
 
 typedef struct {
     const json_t *clauses;
@@ -76,6 +81,20 @@ static bool is_planned(const plan *p, const char *vector) {
     return false;
 }
 
+static bool has_folder(const plan *p, const char *folder) {
+    for (size_t i = 0; i < p->count; i++)
+        if (g_strcmp0(p->jobs[i].folder, folder) == 0)
+            return true;
+    return false;
+}
+
+static char *name_folder(const plan *p, const char *vector, osd_type chip) {
+    g_autofree char *whole = g_strconcat(vector, "-on-", osd_type_name(chip), NULL);
+    g_strcanon(whole, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS, '-');
+    const char *name = whole + MAX(strlen(whole), MOST_FOLDER_NAME) - MOST_FOLDER_NAME;
+    return has_folder(p, name) ? g_strdup_printf("%s-%zu", name, p->count) : g_strdup(name);
+}
+
 static bool add_jobs(plan *p, FILE *stream, const char *path, const char *own_name,
                      const json_t *clauses, problem *why) {
     vector_header first;
@@ -88,6 +107,7 @@ static bool add_jobs(plan *p, FILE *stream, const char *path, const char *own_na
         job *j = &p->jobs[p->count++];
         *j = (job){copy_text(path), copy_text(own_name ? own_name : path), .clauses = json_object(),
                    .digest = digest_of(stream)};
+        j->folder = name_folder(p, j->vector, chip);
         if (!vector_survey(stream, path, chip, &j->header, note_statement,
                            &(survey){clauses, j, osd_type_name(chip), own_name != NULL, ""}, why))
             return false;
@@ -174,6 +194,7 @@ json_t *job_name(const job *j) {
 void job_free(job *j) {
     free(j->path);
     free(j->vector);
+    free(j->folder);
     json_decref(j->clauses);
 }
 

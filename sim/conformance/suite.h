@@ -15,6 +15,7 @@ extern const char *const grades[4];
 typedef struct {
     char *path;
     char *vector; /* its name in the reports: from the suite's folder, if it lies there */
+    char *folder; /* for what its failure leaves; no other job has the same */
     vector_header header;
     json_t *clauses; /* an empty tally for each that has an expectation on this chip */
     bool pictured;

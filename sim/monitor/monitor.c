@@ -134,14 +134,15 @@ bool monitor_picture(monitor *tv, picture *out, problem *why) {
     return fail(why, "no complete frame: the video has no two complete fields in a row");
 }
 
-bool monitor_line(monitor *tv, int line, const int16_t **millivolts, size_t *count, problem *why) {
+bool monitor_line(monitor *tv, int line, line_samples *out, problem *why) {
     const analysis *seen = monitor_analyse(tv, why);
     if (!seen || !check_line(seen, line, why))
         return false;
     long from = lround(seen->last->grid[line]), length = lround(seen->last->period);
     if (from < 0 || from >= seen->signal.count)
         return fail(why, "line %d begins outside the recording", line);
-    *millivolts = seen->signal.mv + from;
-    *count = (size_t)(from + length < seen->signal.count ? length : seen->signal.count - from);
+    const long age = seen->signal.count - from;
+    *out = (line_samples){seen->signal.mv + from, (size_t)(length < age ? length : age),
+                          (uint64_t)age};
     return true;
 }

@@ -46,8 +46,14 @@ enum {
 };
 unsigned monitor_measure_basis(const char *name);
 
-/* The samples of one line of the last complete field, from the leading edge of its sync. Line 0 is
- * the one in which the broad pulses begin. They stay valid until the next call on `tv`. */
-bool monitor_line(monitor *tv, int line, const int16_t **millivolts, size_t *count, problem *why);
+typedef struct {
+    const int16_t *millivolts; /* valid until the next call on the monitor */
+    size_t count;
+    uint64_t age; /* of the first, in samples */
+} line_samples;
+
+/* One line of the last complete field, from the leading edge of its sync. Line 0 is the one in
+ * which the broad pulses begin. */
+bool monitor_line(monitor *tv, int line, line_samples *out, problem *why);
 
 #endif

@@ -12,6 +12,8 @@ enum {
     WANDER_CLOCKS = 300 /* where it is not: the source's worst is 10 us */
 };
 
+#define WHITE_VIDEO "the text may be on the screen or not: the video there is as white as text"
+
 typedef struct {
     size_t count;           /* of codes, in script.bytes */
     long long across, down; /* each is 0 where the statement leaves it open */
@@ -58,11 +60,12 @@ static double dot_clocks(long long size, double megahertz) {
     return (double)size * OSD_CLOCK_HZ / 1e6 / megahertz;
 }
 
-static found_text find_as_stated(const script *s, const question *q) {
+static found_text find_as_stated(const script *s, const question *q, bool for_sure) {
     const long long across = q->across ? q->across : 1;
     return sight_exact(&q->screen, &q->text, q->down ? (int)q->down : 1,
                        q->megahertz > 0 ? dot_clocks(across, q->megahertz)
-                                        : (double)across * 4096 / s->rig->desc.dot_step);
+                                        : (double)across * 4096 / s->rig->desc.dot_step,
+                       for_sure);
 }
 
 /* Reversed, nothing but blocks and spaces could be any dark place. */
@@ -75,7 +78,9 @@ static bool is_solid(const dot_pattern *text) {
 }
 
 static bool judge_shown(script *s, const question *q) {
-    s->found = find_as_stated(s, q);
+    s->found = find_as_stated(s, q, true);
+    if (!s->found.valid && find_as_stated(s, q, false).valid)
+        return judge(s, false, WHITE_VIDEO);
     return judge(s, s->found.valid, "the text is not on the screen");
 }
 
@@ -90,7 +95,9 @@ static bool judge_hidden(script *s, const question *q) {
                                                  any_clock ? SLOWEST_MHZ : q->megahertz),
                         .reversible = !q->reversed && !is_solid(&q->text),
                         .slack = WOBBLE_CLOCKS};
-    found_text found = find_as_stated(s, q);
+    found_text found = find_as_stated(s, q, true);
+    if (!found.valid && find_as_stated(s, q, false).valid)
+        return judge(s, false, WHITE_VIDEO);
     found = found.valid ? found : sight_any(&q->screen, &q->text, &forms);
     if (found.valid || watch_is_steady(s->watch))
         return judge(s, !found.valid, "the text is on the screen, from line %d at %.1f us",
@@ -110,9 +117,9 @@ static bool expect_on_screen(script *s, bool (*judge_screen)(script *s, const qu
     const bool good = take_question(s, q);
     if (!s->rig)
         s->header->measures = true;
-    const bool seen =
-        good && can_judge(s) && can_see(s, &why) &&
-        white_map_read(&q->screen, s->tv, osd_millivolts(&s->rig->desc, OSD_MV_CHARACTER), &why);
+    const bool seen = good && can_judge(s) && can_see(s, &why) &&
+                      white_map_read(&q->screen, s->tv, s->watch,
+                                     osd_millivolts(&s->rig->desc, OSD_MV_CHARACTER), &why);
     if (good && can_judge(s)) {
         if (!seen)
             judge(s, false, "cannot read the screen: %s", why.text);

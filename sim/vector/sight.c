@@ -18,20 +18,24 @@ static void mark_white(uint8_t *flat, const int16_t *millivolts, size_t count, i
     }
 }
 
-bool white_map_read(white_map *map, monitor *tv, int level, problem *why) {
-    const int16_t *millivolts = NULL;
-    size_t count = 0;
+bool white_map_read(white_map *map, monitor *tv, const watch *input, int level, problem *why) {
+    line_samples line;
     memset(map, 0, sizeof *map);
-    for (; map->lines < SIGHT_LINES && monitor_line(tv, map->lines, &millivolts, &count, why);
-         map->lines++)
-        mark_white(map->flat[map->lines], millivolts, count < SIGHT_CLOCKS ? count : SIGHT_CLOCKS,
-                   level);
+    for (; map->lines < SIGHT_LINES && monitor_line(tv, map->lines, &line, why); map->lines++) {
+        const size_t count = line.count < SIGHT_CLOCKS ? line.count : SIGHT_CLOCKS;
+        mark_white(map->flat[map->lines], line.millivolts, count, level);
+        watch_find_video(input, line.age, count, map->could_be_video[map->lines]);
+    }
     return map->lines > 0;
 }
 
 /* A dot is flat for its whole width. Video that only passes through the same level is not. */
 static bool is_white(const uint8_t *line, int clock, double width) {
     return clock >= 0 && clock < SIGHT_CLOCKS && line[clock] >= (int)width;
+}
+
+static bool could_be(const white_map *map, int line, int clock, double width, bool lit) {
+    return is_white(map->flat[line], clock, width) ? lit || map->could_be_video[line][clock] : !lit;
 }
 
 static int middle_of(int x, double width) {
@@ -42,15 +46,31 @@ static bool dot_matches(const white_map *map, const dot_pattern *text, found_tex
                         int y) {
     const int clock = at.clock + middle_of(x, at.width);
     for (int line = at.line + y * at.height, i = 0; i < at.height; i++)
-        if (clock >= SIGHT_CLOCKS ||
-            is_white(map->flat[line + i], clock, at.width) != text->lit[y][x])
+        if (clock >= SIGHT_CLOCKS || !could_be(map, line + i, clock, at.width, text->lit[y][x]))
             return false;
     return true;
 }
 
-static bool matches(const white_map *map, const dot_pattern *text, found_text at, int some) {
+static bool stands_out(const white_map *map, const dot_pattern *text, found_text at, int cell) {
+    bool blank = true;
+    for (int y = 0; y < OSD_GLYPH_ROWS; y++)
+        for (int x = cell * CELL; x < (cell + 1) * CELL; x++) {
+            const int clock = at.clock + middle_of(x, at.width);
+            if (text->lit[y][x] && clock < SIGHT_CLOCKS &&
+                !map->could_be_video[at.line + y * at.height][clock])
+                return true;
+            blank &= !text->lit[y][x];
+        }
+    return blank;
+}
+
+static bool matches(const white_map *map, const dot_pattern *text, found_text at, int some,
+                    bool for_sure) {
     if (!dot_matches(map, text, at, some % SIGHT_DOTS, some / SIGHT_DOTS)) /* most end here */
         return false;
+    for (int cell = 0; for_sure && cell < text->columns / CELL; cell++)
+        if (!stands_out(map, text, at, cell))
+            return false;
     for (int y = 0; y < OSD_GLYPH_ROWS; y++)
         for (int x = 0; x < text->columns; x++)
             if (!dot_matches(map, text, at, x, y))
@@ -59,13 +79,14 @@ static bool matches(const white_map *map, const dot_pattern *text, found_text at
 }
 
 /* The pattern fits over about one dot's width; the middle of that range is the text's edge. */
-found_text sight_exact(const white_map *map, const dot_pattern *text, int height, double width) {
+found_text sight_exact(const white_map *map, const dot_pattern *text, int height, double width,
+                       bool for_sure) {
     const bool *dots = (const bool *)text->lit;
     const int some = (int)((const bool *)memchr(dots, true, sizeof text->lit) - dots);
     for (int line = 0; line + OSD_GLYPH_ROWS * height <= map->lines; line++)
         for (int clock = 0; clock < SIGHT_CLOCKS; clock++) {
             found_text at = {true, line, clock, height, width};
-            while (matches(map, text, at, some))
+            while (matches(map, text, at, some, for_sure))
                 at.clock++;
             if (at.clock > clock)
                 return (found_text){true, line, (clock + at.clock) / 2, height, width};
@@ -85,7 +106,7 @@ typedef struct {
 } search;
 
 /* An edge between two cells may vanish where one is reversed, so it is the last choice. */
-static void choose_edge(search *s) {
+static void choose_edge(search *s, bool rightmost) {
     int most = 0;
     for (int y = 0; y < OSD_GLYPH_ROWS; y++) {
         const bool *lit = s->text->lit[y];
@@ -94,7 +115,7 @@ static void choose_edge(search *s) {
             if (lit[x] == (x && lit[x - 1]))
                 continue;
             score += x % CELL ? OSD_COLUMNS : 1;
-            edge = edge < 0 || edge % CELL == 0 ? x : edge;
+            edge = edge < 0 || edge % CELL == 0 || (rightmost && x % CELL) ? x : edge;
         }
         if (score > most) {
             most = score;
@@ -105,12 +126,11 @@ static void choose_edge(search *s) {
 }
 
 /* Counts the cell's stray white dots; or gives more than any line may have, if one is missing. */
-static int strays_in(const search *s, const uint8_t *line, int clock, int y, int cell,
-                     bool reversed) {
+static int strays_in(const search *s, int line, int clock, int y, int cell, bool reversed) {
     int strays = 0;
     for (int x = cell * CELL; x < (cell + 1) * CELL && strays <= s->forms->strays; x++) {
         bool due = s->text->lit[y][x] != reversed;
-        if (is_white(line, clock + middle_of(x, s->width), s->width) != due)
+        if (!could_be(s->map, line, clock + middle_of(x, s->width), s->width, due))
             strays += due ? SIGHT_DOTS : 1;
     }
     return strays;
@@ -118,14 +138,13 @@ static int strays_in(const search *s, const uint8_t *line, int clock, int y, int
 
 /* With `learns`, it notes which cells are reversed. */
 static bool row_fits(search *s, int line, int clock, int y, bool learns) {
-    const uint8_t *samples = s->map->flat[line];
     const int cells = s->text->columns / CELL, allowed = s->forms->strays;
     int strays = 0;
     for (int i = 0; i < cells && strays <= allowed; i++) {
         const int cell = (s->edge / CELL + i) % cells;
-        int count = strays_in(s, samples, clock, y, cell, !learns && s->reversed[cell]);
+        int count = strays_in(s, line, clock, y, cell, !learns && s->reversed[cell]);
         if (learns && (s->reversed[cell] = count > allowed && s->forms->reversible))
-            count = strays_in(s, samples, clock, y, cell, true);
+            count = strays_in(s, line, clock, y, cell, true);
         strays += count;
     }
     return strays <= allowed;
@@ -170,14 +189,22 @@ static found_text from_edge(search *s, int line, int edge_clock) {
     return (found_text){0};
 }
 
+static found_text from_any_edge(search *s) {
+    const double width = s->forms->least_width;
+    found_text found = {0};
+    for (int line = 0; line < s->map->lines; line++)
+        for (int clock = 1; clock < SIGHT_CLOCKS && !found.valid; clock++)
+            if (is_white(s->map->flat[line], clock, width) !=
+                is_white(s->map->flat[line], clock - 1, width))
+                found = from_edge(s, line, clock);
+    return found;
+}
+
+/* White video may hide the edge at one end of the text. */
 found_text sight_any(const white_map *map, const dot_pattern *text, const text_forms *forms) {
     search s = {.map = map, .text = text, .forms = forms};
-    found_text found = {0};
-    choose_edge(&s);
-    for (int line = 0; line < map->lines; line++)
-        for (int clock = 1; clock < SIGHT_CLOCKS && !found.valid; clock++)
-            if (is_white(map->flat[line], clock, forms->least_width) !=
-                is_white(map->flat[line], clock - 1, forms->least_width))
-                found = from_edge(&s, line, clock);
-    return found;
+    choose_edge(&s, false);
+    const found_text found = from_any_edge(&s);
+    choose_edge(&s, true);
+    return found.valid ? found : from_any_edge(&s);
 }

@@ -4,7 +4,7 @@
 #define SIM_VECTOR_SIGHT_H
 
 #include "lc747xx.h"
-#include "monitor/monitor.h"
+#include "watch/watch.h"
 
 enum {
     SIGHT_LINES = 313,
@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     int lines;
     uint8_t flat[SIGHT_LINES][SIGHT_CLOCKS];
+    bool could_be_video[SIGHT_LINES][SIGHT_CLOCKS]; /* white there tells nothing of the text */
 } white_map;
 
 typedef struct {
@@ -31,10 +32,12 @@ typedef struct {
 } found_text;
 
 /* From the last complete field. `level` is in millivolts. */
-bool white_map_read(white_map *map, monitor *tv, int level, problem *why);
+bool white_map_read(white_map *map, monitor *tv, const watch *input, int level, problem *why);
 
-/* Dot for dot, at that size. The pattern needs a lit dot. */
-found_text sight_exact(const white_map *map, const dot_pattern *text, int height, double width);
+/* Dot for dot, at that size. The pattern needs a lit dot. With `for_sure`, each glyph must have one
+ * that stands out from the video. */
+found_text sight_exact(const white_map *map, const dot_pattern *text, int height, double width,
+                       bool for_sure);
 
 /* The forms in which text would count as seen. */
 typedef struct {

@@ -105,7 +105,7 @@ static bool wait_for_dav(script *s) {
            (s->rig || plan_clocks(s, clocks_in(s, (duration){PATIENCE_FIELDS, UNIT_FIELDS})));
 }
 
-/* Until the instruments have found a whole field right; or, with `blink`, one in each phase. */
+/* Until the instruments have found a new field right; or, with `blink`, one in each phase. */
 static bool wait_for_picture(script *s, bool blink) {
     s->checks = true;
     int fields = blink ? BLINK_PATIENCE_FIELDS : PATIENCE_FIELDS;
@@ -114,12 +114,14 @@ static bool wait_for_picture(script *s, bool blink) {
     if (!can_judge(s))
         return true;
     const watch_status *seen = watch_look(s->watch);
-    const uint64_t blinks = seen->blinks, end = s->rig->clock + (uint64_t)fields * 313 * LINE_625;
+    const uint64_t blinks = seen->blinks, start = s->rig->clock;
+    const uint64_t end = start + (uint64_t)fields * 313 * LINE_625;
     bool wrong = false, right = false;
     for (; can_judge(s) && s->rig->clock < end; rig_advance(s->rig, LINE_625 / 2)) {
         wrong =
             seen->failed[WATCH_LINES] || seen->failed[WATCH_PIXELS] || seen->failed[WATCH_VIDEO];
-        right = seen->shows_picture && (!blink || seen->blinks > blinks);
+        right = seen->shows_picture && seen->picture_began >= start &&
+                (!blink || seen->blinks > blinks);
         if (wrong || right)
             break;
     }
@@ -128,8 +130,9 @@ static bool wait_for_picture(script *s, bool blink) {
     s->field_ends = s->rig->clock + LINES_AFTER_VERDICT * LINE_625;
     return wrong ? judge(s, false, "the picture is wrong")
                  : judge(s, right, "%s within %d fields",
-                         seen->shows_picture ? "the text did not blink"
-                                             : "no steady field could be judged",
+                         blink && seen->shows_picture
+                             ? "the text did not blink"
+                             : "no steady field with known cells could be judged",
                          fields);
 }
 

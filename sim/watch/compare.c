@@ -14,7 +14,6 @@ static const margins MARGINS[2] = {{244, 266, 30, 50, 12, 19, 255, 261},
                                    {272, 296, 30, 50, 18, 23, 306, 311}};
 
 enum {
-    SAMPLE_TOLERANCE_CODES = 1,
     CLAMP_CLOCKS = 300, /* a clamp may move this soon after the edge of sync */
     TIP_TOLERANCE_CODES = 5,
     TIP_CLOCK = 32,
@@ -272,7 +271,8 @@ static void compare_picture(pass *p, int from, int to, int *wrong) {
                 note_wrong(p, x, wrong))
                 return;
         }
-        if (first < end && dot.level == OSD_LEVEL_CHARACTER && !is_doubtful(p->w, p->usual, dot))
+        if (first < end && dot.level == OSD_LEVEL_CHARACTER &&
+            (right || !is_doubtful(p->w, p->usual, dot)))
             p->c->lit_samples += (unsigned)(end - first);
         if (first < end && counts)
             *(dot.level == OSD_LEVEL_VIDEO ? &p->c->video_samples : &p->c->pixels) +=

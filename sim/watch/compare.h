@@ -21,7 +21,7 @@ typedef struct {
     plane usual, other; /* `other` takes the alternative of each guess that changes levels alone */
     int fill_code;      /* the level of filled cells is a guess, so the first one seen sets it */
     uint64_t pixels, video_samples;
-    uint64_t lit_samples; /* of characters that are not in doubt */
+    uint64_t lit_samples; /* of characters; in a cell in doubt, only those that are as written */
     int wrong_x;          /* of the first wrong sample */
     bool *wrong;          /* if not NULL: every wrong sample is marked, by clock */
 } comparison;

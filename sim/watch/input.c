@@ -2,6 +2,7 @@
  * finds them, and measures how late and how high the video comes out. */
 #include "watch/parts.h"
 
+#include <glib.h>
 #include <stdlib.h>
 
 enum {
@@ -130,4 +131,23 @@ void input_measure(watch *w) {
         line->offset = field->clean ? line_offset(w, line->start + TIP_FROM_CLOCKS, TIP_CLOCKS)
                                     : line_offset(w, line->start, line->length);
     }
+}
+
+void watch_find_video(const watch *w, uint64_t age, size_t count, bool *could_be_video) {
+    if (output_asked(&w->asked) == OUTPUT_INTERNAL || age + MOST_LATENCY_CLOCKS > TAPE_CLOCKS)
+        return;
+    const uint64_t start = w->clock - age;
+    const bool measured = w->input.latency >= 0;
+    const unsigned least = measured ? (unsigned)w->input.latency : 0;
+    const unsigned most = measured ? least : MOST_LATENCY_CLOCKS;
+    int tip_out = INT16_MAX, tip_in = INT16_MAX;
+    for (uint64_t at = start; at < start + count; at++) {
+        tip_out = MIN(tip_out, cvout_at(w, at));
+        tip_in = MIN(tip_in, cvin_at(w, at - least));
+    }
+    for (size_t x = 0; x < count; x++)
+        for (unsigned latency = least; latency <= most && !could_be_video[x]; latency++)
+            could_be_video[x] =
+                abs(cvout_at(w, start + x) - tip_out -
+                    (cvin_at(w, start + x - latency) - tip_in)) <= SAMPLE_TOLERANCE_CODES;
 }

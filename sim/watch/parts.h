@@ -15,7 +15,8 @@ enum {
     LINE_CLOCKS = 1728, /* near enough for either system, where it is only a margin */
     FIELD_CLOCKS = 313 * LINE_CLOCKS,
     SENT_LINES = 64, /* the source is never further ahead */
-    LEVEL_TOLERANCE_CODES = 2
+    LEVEL_TOLERANCE_CODES = 2,
+    SAMPLE_TOLERANCE_CODES = 1 /* of video that passes through */
 };
 
 #define CLOCKS_PER_US (OSD_CLOCK_HZ / 1e6)
@@ -42,6 +43,7 @@ typedef struct {
 
 /* The field in hand. Line 0 is the one in which it begins. */
 typedef struct {
+    uint64_t began;
     bool open, internal, is_625, second;
     bool steady;      /* it can be judged: over impaired video, only once it has ended on time */
     bool clean;       /* on external sync: the source has no impairment, so the text stands still */

@@ -240,9 +240,11 @@ static void note_fit(watch *w, uint32_t before) {
     status->blinks += status->shows_picture && (j->reading ^ before) & BLINK;
     /* Text in doubt, or at an origin that puts it off the screen, fits whatever the design draws.
      */
-    status->shows_picture |= w->field.held > last_picture_line(&w->field) &&
-                             (w->field.internal || w->field.clean) &&
-                             (j->compare.lit_samples || !expects_text(&j->compare));
+    if (w->field.held > last_picture_line(&w->field) && (w->field.internal || w->field.clean) &&
+        (j->compare.lit_samples || !expects_text(&j->compare))) {
+        status->shows_picture = true;
+        status->picture_began = w->field.began;
+    }
 }
 
 void field_judge(watch *w) {
@@ -292,6 +294,7 @@ void field_open(watch *w, uint64_t start, bool internal, bool is_625) {
     field_seen *field = &w->field;
     field_close(w);
     field->open = w->asked.picture_since + SETTLE_CLOCKS < start && picture_is_known(&w->asked);
+    field->began = start;
     field->internal = internal;
     field->is_625 = is_625;
     field->steady = internal;

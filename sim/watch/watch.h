@@ -32,8 +32,9 @@ typedef void finding_listener(void *context, const finding *found);
 typedef struct {
     uint64_t checked[INSTRUMENTS];
     bool failed[INSTRUMENTS];
-    bool shows_picture; /* a whole field has agreed since the picture last changed */
-    uint64_t blinks;    /* times that the blinking was seen to turn */
+    bool shows_picture;     /* a whole field has agreed since the picture last changed */
+    uint64_t picture_began; /* the clock at which the latest such field did */
+    uint64_t blinks;        /* times that the blinking was seen to turn */
 } watch_status;
 
 typedef struct watch watch;
@@ -53,6 +54,9 @@ void watch_feed(watch *w, const record *design, const record *model, size_t coun
 bool watch_read(watch *w, uint64_t began, const uint8_t *bytes, size_t count);
 /* Whether the last complete field has had an even time base, so that its text stands straight. */
 bool watch_is_steady(const watch *w);
+/* Of a line of CVOUT that began `age` clocks ago: marks the samples that the input would explain.
+ */
+void watch_find_video(const watch *w, uint64_t age, size_t count, bool *could_be_video);
 /* Judges the part of a field that is held. */
 void watch_flush(watch *w);
 const watch_status *watch_look(const watch *w);

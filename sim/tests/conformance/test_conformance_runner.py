@@ -276,6 +276,13 @@ def test_evidence_changes_only_with_the_reports(tmp_path, suite, run, fault, kil
     assert not (tmp_path / "out/failures").exists()
 
 
+def test_vectors_of_like_names_each_keep_their_evidence(tmp_path, run, fault):
+    for name in "a-b.vec", "a_b.vec":
+        (tmp_path / name).write_text("wait 1 ms\n")
+    run("a-b.vec", "a_b.vec", *fault(2000, "out", 3), status=1)
+    assert len(list(tmp_path.glob("out/failures/*/mismatch.fst"))) == 2
+
+
 def test_the_first_releases_results_still_merge(run):
     said = run("--merge", ROOT / "sim/tests/conformance/results-1.0.0.json")
     assert "1 vector in 3 runs" in said and "PASS: our core" in said

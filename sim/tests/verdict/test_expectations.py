@@ -82,15 +82,33 @@ def test_the_screen_after_wait_picture_is_that_picture(osdsim, vector, standard,
     osdsim("run", vector(text), "--dut", "model")
 
 
-def test_text_that_is_all_in_doubt_is_no_picture(failures):
-    """A write off the screen may have gone to any cell."""
-    text = MENU + 'text 0 0 "A"\nwait picture\nsend 8F 00 90 41\nwait picture \n'
-    assert list(failures(text)) == ["wait picture "]
+def test_text_in_doubt_is_a_picture_only_if_it_shows(osdsim, vector, failures):
+    """VRAM starts unknown, and a reset may still be erasing it when the first text comes."""
+    menu = "set standard=pal INT=1 HP=35 DSPON=1\n"
+    osdsim("run", vector("reset\n" + menu + 'text 0 0 "A"\nwait picture\n'), "--dut", "model")
+    assert list(failures("reset\n" + menu + "wait picture\n")) == ["wait picture"]
 
 
-def test_a_picture_from_before_the_video_went_does_not_count(failures):
+@pytest.mark.parametrize("size", [0, 1])
+def test_video_as_white_as_the_text_neither_hides_it_nor_passes_for_it(failures, size):
+    words = '"HELLO WORLD THIS IS TEXT"' if size == 0 else '"HELLO WORLD"'
+    text = "set RAMERS=1\nwait 700 us\n" + OVERLAY + f"video pattern ramp\nset HS1={size} BLK=0\n"
+    text += f"text 0 0 {words}\nwait picture\nexpect shows {words} size {size + 1} 1\n"
+    false = [f"expect hides {words}", 'expect shows "."']
+    assert list(failures(text + 'expect hides "OTHER"\n' + "\n".join(false))) == false
+
+
+@pytest.mark.parametrize(
+    ("change", "false"),
+    [
+        ("video off", "wait picture "),
+        ("pin MUTE 0", "wait picture "),
+        ("video pattern black\nwait picture", "expect level 150 15 > 2"),
+    ],
+)
+def test_a_picture_from_before_a_change_does_not_count(failures, change, false):
     text = "set RAMERS=1\nwait 700 us\n" + OVERLAY + 'text 0 0 "A"\nwait picture\n'
-    assert list(failures(text + "video off\nwait 1 line\nwait picture \n")) == ["wait picture "]
+    assert list(failures(f"{text}{change}\n{false}\n")) == [false]
 
 
 def test_a_read_of_any_bytes_is_no_check(osdsim, vector):

@@ -88,11 +88,10 @@ static void check_standard(generator g, int fields) {
     CHECK_EQUAL(ask(tv, "text-top 2.65"), TEXT_TOP);
     CHECK_EQUAL(ask(tv, "text-bottom 2.65"), TEXT_TOP + 9);
 
-    const int16_t *line = NULL;
-    size_t count = 0;
-    CHECK(monitor_line(tv, TEXT_TOP, &line, &count, &rig_problem) && line[TEXT_LEFT] == TEXT_MV &&
-          line[TEXT_LEFT - 1] != TEXT_MV);
-    CHECK_EQUAL(count, g.line_clocks);
+    line_samples line = {0};
+    CHECK(monitor_line(tv, TEXT_TOP, &line, &rig_problem) &&
+          line.millivolts[TEXT_LEFT] == TEXT_MV && line.millivolts[TEXT_LEFT - 1] != TEXT_MV);
+    CHECK_EQUAL(line.count, g.line_clocks);
 
     /* A stroke is two pixels of colourless white, and the gap beside it keeps the background. */
     CHECK(monitor_picture(tv, &image, &rig_problem));

@@ -94,7 +94,7 @@ def test_a_core_cannot_hide_its_text_off_the_screen(judge):
     """Its origin may be later than ours, but then nothing has been seen."""
     text = 'set RAMERS=1\nwait 700 us\nset INT=1 HP=35 DSPON=1\ntext 2 22 "I"\nwait picture\n'
     judge(text, "trim 20", status=0)
-    assert "no steady field could be judged" in judge(text, "trim 250", status=1).stderr
+    assert "no steady field with known cells" in judge(text, "trim 250", status=1).stderr
 
 
 @pytest.mark.sweep
