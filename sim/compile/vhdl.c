@@ -1,6 +1,7 @@
 #include "compile/vhdl.h"
 
 #include "compile/meanings.h"
+#include "compile/rewrites.h"
 #include "compile/text.h"
 #include "compile/translate.h"
 
@@ -56,10 +57,17 @@ static bool has_no_twins(build *b, const char *log) {
                              "%s is also defined in %s: remove one of them", found[3], found[4]);
 }
 
-/* GHDL names no place when it crashes. Version 2.0 does so on a shared variable without a value. */
+/* GHDL seldom names a place when it crashes, as on a shared variable without a value. */
 static void explain_crash(build *b, const list *files, const char *log) {
     g_auto(GStrv) raised = match_groups("^raised (.*)", log);
     fail_at(b->why, b->subject, 0, "GHDL's synthesis crashes on it: %s", raised ? raised[1] : log);
+    g_auto(GStrv) lacks = match_groups("cannot handle (\\w+) \\((.*):(\\d+):\\d+\\)", log);
+    if (lacks)
+        fail_at(b->why, lacks[2], strtoul(lacks[3], NULL, 10),
+                "GHDL's synthesis cannot handle this, which it calls %s", lacks[1]);
+    if (strstr(log, "synth-vhdl_stmts.adb:2116"))
+        fail_at(b->why, b->subject, 0,
+                "GHDL's synthesis crashes on a function without parameters: give it one");
     for (size_t i = 0; strstr(log, "elab-vhdl_objtypes") && i < files->count; i++) {
         g_autofree char *text = read_text_file(files->items[i], &(problem){""});
         g_autofree char *code = without_comments(text ? text : "", true);
@@ -88,14 +96,39 @@ static void advise(build *b, const list *files, const char *log) {
         explain_crash(b, files, log);
 }
 
+/* A copy takes the place of the file that GHDL complains of: first without tabs, then rewritten. */
+static bool rewrite_source(build *b, list *files, const char *log) {
+    g_autofree char *path = rewrite_place(log);
+    size_t i = 0;
+    while (i < files->count && g_strcmp0(files->items[i], path) != 0)
+        i++;
+    g_autofree char *text = i < files->count ? read_text_file(b->vhdl.items[i], b->why) : NULL;
+    if (!text)
+        return false;
+    g_autofree char *changed =
+        strchr(text, '\t') ? g_strdelimit(g_strdup(text), "\t", ' ') : rewrite(log, text);
+    g_autofree char *name = g_strdup_printf("%zu%s", i, strrchr(path, '/'));
+    const char *copy = changed ? build_write(b, name, changed) : NULL;
+    for (int k = 0; copy && k < 2; k++) {
+        char **item = k ? &files->items[i] : &b->vhdl.items[i];
+        free(*item);
+        *item = copy_text(copy);
+    }
+    return copy != NULL;
+}
+
 /* -de leaves out the step that gets rotations and tables of two dimensions wrong. */
-static char *attempt(build *b, const list *files, const char *flags) {
-    tool t = build_ghdl(b, "--synth --out=dump --latches -de", flags);
-    list_append(&t.command, files);
-    list_add(&t.command, "-e");
-    list_add(&t.command, "%s", b->module);
-    g_autofree char *dump = build_ask(b, t);
-    g_autofree char *log = read_text_file(t.log, &(problem){""});
+static char *attempt(build *b, list *files, const char *flags) {
+    g_autofree char *dump = NULL, *log = NULL;
+    do {
+        tool t = build_ghdl(b, "--synth --out=dump --latches -de", flags);
+        list_append(&t.command, files);
+        list_add(&t.command, "-e");
+        list_add(&t.command, "%s", b->module);
+        dump = build_ask(b, t);
+        g_free(log);
+        log = read_text_file(t.log, &(problem){""});
+    } while (log && !dump && rewrite_source(b, files, log));
     if (log && !dump)
         advise(b, files, log);
     if (!log || !has_no_twins(b, log) || !dump)
@@ -113,7 +146,7 @@ static char *attempt(build *b, const list *files, const char *flags) {
 
 /* -dm leaves out the step that finds memories, which has faults. Only a memory that two processes
  * write needs it. */
-static char *synthesise(build *b, const list *files) {
+static char *synthesise(build *b, list *files) {
     static const char *const attempts[] = {"-dm", "", "-dm --no-formal", "--no-formal"};
     char *verilog = NULL;
     problem cause = {""};
@@ -153,7 +186,13 @@ bool vhdl_translate(build *b) {
             b, list_add(&files, "%s", whole ? whole : b->sources.vhdl.items[i]));
     }
     g_autofree char *verilog = good && choose_standard(b) ? synthesise(b, &files) : NULL;
+    g_autoptr(GString) said = g_string_new(verilog ? verilog : b->why->text);
+    for (size_t i = 0; good && i < files.count; i++) /* the user knows nothing of a copy */
+        if (g_str_has_prefix(files.items[i], b->cache.work))
+            g_string_replace(said, files.items[i], b->sources.vhdl.items[i], 0);
     list_free(&files);
-    const char *path = verilog ? build_write(b, "from_vhdl.v", verilog) : NULL;
+    if (!verilog)
+        return fail(b->why, "%s", said->str);
+    const char *path = build_write(b, "from_vhdl.v", said->str);
     return path && list_add(&b->verilog, "%s", path);
 }

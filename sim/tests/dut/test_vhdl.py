@@ -151,6 +151,23 @@ OTHERS = {
         signal rom : bytes := loaded;
         begin
         y <= x"000" & to_stdlogicvector(rom(to_integer(unsigned(a(3 downto 0)))));""",
+    "what-ghdl-lacks": """
+        type phase is (one, two, three); signal up, down : phase := two;
+        signal n : integer range -128 to 127; signal size : natural;
+        begin
+        n <= to_integer(signed(a));
+        \tsize <= abs n + ABS(abs (n - 3) - 70) + to_integer(abs signed(b));
+        process (clk) begin if rising_edge(clk) then
+          if up = three then up <= one; else up <= phase'succ(up); end if;
+          if down = one then down <= three; elsif b(0) = '1' then down <= phase'pred(down); end if;
+        end if; end process;
+        y <= std_logic_vector(to_unsigned(size * 16 + phase'pos(up) * 4 + phase'pos(down), 20));""",
+    "conv-signed": """
+        library ieee; use ieee.std_logic_1164.all; use ieee.std_logic_arith.all;
+        ----
+        begin
+        y <= signed(a) * conv_signed(-90, 12) + conv_signed(conv_integer(signed(b)),
+            20) - conv_signed(signed(a), 20) + conv_signed(unsigned(a), 20);""",
     "ports-of-other-types": """
         entity ticker is
           port (c : in bit; n : buffer integer range 9 downto 0; odd : buffer boolean);
@@ -211,6 +228,16 @@ REFUSED = {
         "type m is array (0 to 3) of std_logic_vector(19 downto 0);\nshared variable ram : m;\n"
         "begin y <= ram(0);",
         "top.vhd:12: GHDL's synthesis crashes on a shared variable without a value",
+    ),
+    "after a rewriting": (
+        "signal l : std_logic;\nbegin l <= a(0) when abs to_integer(signed(b)) = 3; y <= (others => l);",
+        "core/top.vhd:11: this signal is a latch",
+    ),
+    "function without parameters": (
+        "begin process (clk) impure function f return integer is begin "
+        "return to_integer(unsigned(a)); end; begin if rising_edge(clk) then "
+        "y <= std_logic_vector(to_unsigned(f, 20)); end if; end process;",
+        "crashes on a function without parameters",
     ),
     "sensitivity": (
         'begin process (b) begin y <= a & b & "00000"; end process;',
