@@ -44,7 +44,7 @@ FST_OBJECTS := $(addprefix $(BUILD)/obj/fst/,$(if $(FSTCPP),fstcpp.o,fstapi.o fa
 SHARABLE := -fPIC -fvisibility=hidden # the same objects make osdsim and its library
 WARNINGS := -Wall -Wextra -Wconversion $(if $(CI),-Werror)
 C_DIALECT = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DOSDSIM_VERSION='"$(VERSION)"' \
-            -Isim -Icmodel $(if $(FSTCPP),-Isim/record/fstcpp) -isystem $(VERILATOR_INCLUDE) $(GLIB_INCLUDE)
+            -Isim -Icmodel $(if $(FSTCPP),-Isim/trace/fstcpp) -isystem $(VERILATOR_INCLUDE) $(GLIB_INCLUDE)
 CXX_DIALECT = -std=c++17 -Isim -Icmodel -isystem $(VERILATOR_INCLUDE) \
               -isystem $(VERILATOR_INCLUDE)/vltstd
 LIBS := -lglib-2.0 -lpng -ljpeg -ljansson -lresolv -lzip -lstb -lsoxr -lz -lm -ldl -pthread -latomic $(if $(FSTCPP),-llz4)
@@ -52,7 +52,9 @@ LIBS := -lglib-2.0 -lpng -ljpeg -ljansson -lresolv -lzip -lstb -lsoxr -lz -lm -l
 CORE_RTL := rtl/osd_pkg.v $(wildcard rtl/host/*.v rtl/sync/*.v rtl/picture/*.v rtl/slicer/*.v) \
             rtl/osd_core.v
 MODEL_SOURCES := $(wildcard cmodel/*.c)
-SIM_SOURCES := $(filter-out sim/tests/% sim/cosim/% sim/firmware/% sim/cli/main.c,$(wildcard sim/*/*.c))
+# The folders that are left out build into programs and libraries of their own.
+SIM_SOURCES := $(filter-out $(addprefix sim/,tests/% cosim/% firmware/% design/icarus/% design/cxxrtl/% cli/main.c), \
+                 $(wildcard sim/*/*.c sim/*/*/*.c))
 UNIT_SOURCES := $(wildcard cmodel/tests/unit_*.c sim/tests/*/unit_*.c)
 
 MODEL_OBJECTS := $(MODEL_SOURCES:%.c=$(BUILD)/obj/%.o) $(BUILD)/obj/default_font.o
@@ -63,7 +65,7 @@ RUNTIME_OBJECTS := $(addprefix $(BUILD)/obj/runtime/,runtime.o \
 CORE_OBJECTS := $(BUILD)/obj/core.o $(BUILD)/obj/traced.o $(RUNTIME_OBJECTS)
 OBJECTS := $(MODEL_OBJECTS) $(SIM_OBJECTS) $(CORE_OBJECTS)
 # What `--dut` builds a user's design with. The program carries these files inside it.
-SUPPORT_FILES := $(addprefix sim/dut/,osd_bench.v dut.h runtime.h runtime.cpp verilated.cpp) \
+SUPPORT_FILES := $(addprefix sim/design/,osd_bench.v dut.h runtime.h runtime.cpp verilated.cpp) \
                  $(wildcard cmodel/lc747xx*.h)
 UNITS := $(UNIT_SOURCES:%.c=$(BUILD)/unit/%)
 OSDSIM := $(BUILD)/osdsim
@@ -136,9 +138,9 @@ $(UNIT_SOURCES:%.c=$(BUILD)/obj/%.o): | setup-test
 # Packing the model's counters into vectors only stalls the next clock's reads of them.
 $(MODEL_SOURCES:%.c=$(BUILD)/obj/%.o): override CFLAGS += -fno-tree-slp-vectorize $(MODEL_FLAGS)
 # These have short loops over samples or records. Two only pick one member of each record, which vectors slow down.
-WALKERS := stimulus/rig stimulus/clamp record/streams dut/model watch/watch
+WALKERS := vector/bench/rig vector/bench/clamp trace/streams design/model check/watch/watch
 $(WALKERS:%=$(BUILD)/obj/sim/%.o) $(BUILD)/obj/cmodel/sync.o: override CFLAGS += -funroll-loops
-$(BUILD)/obj/sim/stimulus/rig.o $(BUILD)/obj/sim/record/streams.o: override CFLAGS += -fno-tree-vectorize
+$(BUILD)/obj/sim/vector/bench/rig.o $(BUILD)/obj/sim/trace/streams.o: override CFLAGS += -fno-tree-vectorize
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/toolchain
 	@mkdir -p $(@D)
@@ -156,7 +158,7 @@ $(BUILD)/generated/default_text.c: rtl/font/default.txt
 
 $(BUILD)/generated/support_files.c: $(SUPPORT_FILES)
 	@mkdir -p $(@D)
-	$(Q){ printf '#include "compile/unit.h"\nconst support_file support_files[] = {\n'; \
+	$(Q){ printf '#include "design/compile/unit.h"\nconst support_file support_files[] = {\n'; \
 	    for file in $^; do echo "{\"$${file#*/}\","; $(AS_C_TEXT) $$file; echo '},'; done; echo '{0}};'; } >$@
 
 $(BUILD)/generated/default_font.c: rtl/font/default.hex
@@ -165,7 +167,7 @@ $(BUILD)/generated/default_font.c: rtl/font/default.hex
 	    /^[0-9a-fA-F]+$$/ { printf "[%d][%d] = 0x%s,\n", n % 256, n / 256, $$1; n++ } \
 	    END { print "};" }' $< >$@
 
-$(BUILD)/obj/fst/fstcpp.o: sim/record/fstcpp/fstapi.cpp sim/record/fstcpp/gtkwave/fstapi.h $(BUILD)/toolchain
+$(BUILD)/obj/fst/fstcpp.o: sim/trace/fstcpp/fstapi.cpp sim/trace/fstcpp/gtkwave/fstapi.h $(BUILD)/toolchain
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(CXX_DIALECT) -O2 $(SHARABLE) -w -c $< -o $@
 
@@ -173,7 +175,7 @@ $(BUILD)/obj/fst/%.o: $(BUILD)/toolchain
 	@mkdir -p $(@D)
 	$(Q)$(CC) -O2 $(SHARABLE) -w -DFST_CONFIG_INCLUDE='"fst_config.h"' -c $(VERILATOR_INCLUDE)/gtkwave/$*.c -o $@
 
-$(BUILD)/obj/runtime/runtime.o: sim/dut/runtime.cpp $(BUILD)/toolchain
+$(BUILD)/obj/runtime/runtime.o: sim/design/runtime.cpp $(BUILD)/toolchain
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(CXX_DIALECT) -O1 -fPIC -w -MMD -MP -c $< -o $@
 
@@ -181,7 +183,7 @@ $(BUILD)/obj/runtime/%.o: $(BUILD)/toolchain
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(CXX_DIALECT) -O1 -fPIC -w -c $(VERILATOR_INCLUDE)/$*.cpp -o $@
 
-$(BUILD)/verilated/core.cpp: $(CORE_RTL) sim/dut/osd_bench.v scripts/verilate $(BUILD)/toolchain
+$(BUILD)/verilated/core.cpp: $(CORE_RTL) sim/design/osd_bench.v scripts/verilate $(BUILD)/toolchain
 	@echo "verilate the core"
 	$(Q)scripts/verilate $(@D) $(VERILATOR_FLAGS) $(CORE_RTL)
 
@@ -190,7 +192,7 @@ $(BUILD)/obj/core.o: $(BUILD)/verilated/core.cpp
 	$(Q)$(CXX) $(CXX_DIALECT) $(SHARABLE) -I$(<D) $(patsubst -O3,-O2,$(filter-out -flto%,$(OPTIMISE))) $(CORE_INSTRUMENT) $(CXXFLAGS) -w -MMD -MP -c $< -o $@
 
 # The core again, with Verilator's tracing. Only a run that leaves a trace executes it.
-$(BUILD)/traced/core.cpp: $(CORE_RTL) sim/dut/osd_bench.v scripts/verilate $(BUILD)/toolchain
+$(BUILD)/traced/core.cpp: $(CORE_RTL) sim/design/osd_bench.v scripts/verilate $(BUILD)/toolchain
 	$(Q)scripts/verilate $(@D) --trace $(filter-out --coverage%,$(VERILATOR_FLAGS)) $(CORE_RTL)
 
 $(BUILD)/obj/traced.o: $(BUILD)/traced/core.cpp

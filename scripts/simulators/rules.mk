@@ -20,21 +20,21 @@ bench: $(OSDSIM) $(ICARUS) $(CXXRTL) ## time the lockstep against bare Verilator
 setup-icarus setup-yosys setup-cxxrtl: | setup-build
 	@scripts/setup $(@:setup-%=%)
 
-$(ICARUS): $(CORE_RTL) sim/dut/osd_bench.v sim/dut/icarus/osd_icarus.v $(BUILD)/icarus/osdsim.vpi
+$(ICARUS): $(CORE_RTL) sim/design/osd_bench.v sim/design/icarus/osd_icarus.v $(BUILD)/icarus/osdsim.vpi
 	$(Q)iverilog -g2012 -Wall -DOSD_MORE_OPTIONS_PORT -s osd_icarus -o $@ $(filter %.v,$^)
 
-$(BUILD)/icarus/osdsim.vpi: sim/dut/icarus/vpi.c sim/dut/dut.h | setup-icarus
+$(BUILD)/icarus/osdsim.vpi: sim/design/icarus/vpi.c sim/design/dut.h | setup-icarus
 	@mkdir -p $(@D)
 	$(Q)$(CC) $(C_DIALECT) $(WARNINGS) $(patsubst -I%,-isystem %,$(filter -I%,$(shell iverilog-vpi --cflags))) \
 	    -O2 -fPIC -shared $< -o $@
 
-$(BUILD)/cxxrtl/design.cpp: $(CORE_RTL) sim/dut/osd_bench.v | setup-cxxrtl
+$(BUILD)/cxxrtl/design.cpp: $(CORE_RTL) sim/design/osd_bench.v | setup-cxxrtl
 	@mkdir -p $(@D)
 	$(Q)yosys -q -p 'read_verilog -sv -DOSD_MORE_OPTIONS_PORT $^; hierarchy -top osd_bench; proc; flatten; opt' \
 	    -p 'splitnets -driver; opt_clean -purge; write_cxxrtl -g2 $@'
 
 # CXXRTL's code runs three times as fast from Clang as from GCC.
-$(CXXRTL): $(BUILD)/cxxrtl/design.cpp sim/dut/cxxrtl/bench.c sim/dut/dut.h
-	$(Q)$(CC) $(C_DIALECT) $(WARNINGS) -isystem $(YOSYS_INCLUDE) -O3 -fPIC -c sim/dut/cxxrtl/bench.c -o $(@D)/bench.o
+$(CXXRTL): $(BUILD)/cxxrtl/design.cpp sim/design/cxxrtl/bench.c sim/design/dut.h
+	$(Q)$(CC) $(C_DIALECT) $(WARNINGS) -isystem $(YOSYS_INCLUDE) -O3 -fPIC -c sim/design/cxxrtl/bench.c -o $(@D)/bench.o
 	$(Q)clang++ -std=c++17 -O3 -DNDEBUG -DCXXRTL_NDEBUG -DCXXRTL_INCLUDE_CAPI_IMPL -isystem $(YOSYS_INCLUDE) \
 	    -fPIC -fno-semantic-interposition -shared $< $(@D)/bench.o -o $@

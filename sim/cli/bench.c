@@ -1,11 +1,11 @@
 /* `osdsim bench`: times the lockstep beside its parts and other simulators, on the same clocks. */
 #include "base/flags.h"
 #include "base/median.h"
-#include "bench/loads.h"
 #include "cli/commands.h"
-#include "dut/load.h"
-#include "random/shrink.h"
+#include "design/load.h"
 #include "run/progress.h"
+#include "tools/bench/loads.h"
+#include "tools/random/shrink.h"
 
 #include <stdlib.h>
 #include <strings.h>

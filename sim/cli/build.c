@@ -2,7 +2,7 @@
 #include "base/flags.h"
 #include "base/outfile.h"
 #include "cli/commands.h"
-#include "compile/compile.h"
+#include "design/compile/compile.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* `osdsim chips` and `osdsim options`: the model's tables, for scripts and for people. */
 #include "base/flags.h"
-#include "cli/chip_flag.h"
 #include "cli/commands.h"
 #include "cli/driver_header.h"
-#include "lockstep/signals.h"
+#include "design/options.h"
+#include "design/signals.h"
 
 static const char *comma(bool *first) {
     const char *text = *first ? "" : ", ";

@@ -2,6 +2,12 @@
 #ifndef SIM_CLI_COMMANDS_H
 #define SIM_CLI_COMMANDS_H
 
+#include "run/run.h"
+
+/* Flags that several commands take. A table stays valid until the next call. */
+const flag *run_flags(run_options *options);
+const flag *dut_flags(dut_settings *settings);
+
 int run_main(int argc, char **argv);
 int conformance_main(int argc, char **argv);
 int build_main(int argc, char **argv);

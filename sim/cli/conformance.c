@@ -2,12 +2,12 @@
 #include "base/drafts.h"
 #include "base/flags.h"
 #include "base/outfile.h"
-#include "cli/chip_flag.h"
 #include "cli/commands.h"
-#include "conformance/execute.h"
-#include "conformance/results.h"
-#include "dut/load.h"
+#include "design/load.h"
+#include "design/options.h"
 #include "run/files.h"
+#include "tools/conformance/execute.h"
+#include "tools/conformance/results.h"
 
 #include <errno.h>
 #include <inttypes.h>

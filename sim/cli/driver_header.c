@@ -1,6 +1,6 @@
 #include "cli/driver_header.h"
 
-#include "lockstep/signals.h"
+#include "design/signals.h"
 
 #include <ctype.h>
 #include <stdio.h>

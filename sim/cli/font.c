@@ -1,12 +1,12 @@
 /* osdsim font: converts and rearranges fonts, and recovers a chip's own from frame grabs. */
-#include "font/font.h"
+#include "formats/font/font.h"
 #include "base/flags.h"
 #include "base/lines.h"
 #include "base/outfile.h"
-#include "cli/chip_flag.h"
 #include "cli/commands.h"
-#include "font/map.h"
-#include "font/recover.h"
+#include "design/options.h"
+#include "tools/font/map.h"
+#include "tools/font/recover.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,9 +2,9 @@
 #include "base/flags.h"
 #include "base/folder.h"
 #include "base/outfile.h"
-#include "cli/chip_flag.h"
 #include "cli/commands.h"
-#include "identify/findings.h"
+#include "design/options.h"
+#include "tools/identify/findings.h"
 
 #include <limits.h>
 

@@ -1,13 +1,13 @@
 /* `osdsim random`, and `osdsim shrink` for a failing vector from anywhere else. */
 #include "base/flags.h"
-#include "cli/chip_flag.h"
 #include "cli/commands.h"
-#include "cli/run.h"
-#include "dut/load.h"
-#include "random/coverage.h"
-#include "random/generate.h"
-#include "random/shrink.h"
+#include "design/load.h"
+#include "design/options.h"
 #include "run/files.h"
+#include "run/run.h"
+#include "tools/random/coverage.h"
+#include "tools/random/generate.h"
+#include "tools/random/shrink.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,12 +1,12 @@
 /* osdsim replay: lists a logic-analyser capture, or runs it as a vector. */
-#include "capture/replay.h"
+#include "tools/capture/replay.h"
 #include "base/claims.h"
 #include "base/flags.h"
 #include "base/outfile.h"
-#include "capture/rows.h"
-#include "cli/chip_flag.h"
 #include "cli/commands.h"
-#include "cli/run.h"
+#include "design/options.h"
+#include "run/run.h"
+#include "tools/capture/rows.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* `osdsim video`: the video source and the monitor by themselves, without a chip between them. */
 #include "base/flags.h"
 #include "base/outfile.h"
-#include "monitor/png.h"
-#include "video/file.h"
-#include "video/source.h"
+#include "tv/monitor/monitor.h"
+#include "tv/source/file.h"
+#include "tv/source/source.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "cosim/manners.h"
 
-#include "capture/explain.h"
 #include "run/progress.h"
+#include "tools/capture/explain.h"
 
 enum {
     CONTROL_COMMAND = 4,

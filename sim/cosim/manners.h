@@ -2,8 +2,8 @@
 #ifndef SIM_COSIM_MANNERS_H
 #define SIM_COSIM_MANNERS_H
 
-#include "capture/bus.h"
-#include "lockstep/lockstep.h"
+#include "check/lockstep.h"
+#include "tools/capture/bus.h"
 
 typedef struct {
     capture listener;

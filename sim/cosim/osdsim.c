@@ -3,10 +3,10 @@
 
 #include "base/claims.h"
 #include "base/outfile.h"
-#include "cli/run.h"
+#include "cli/commands.h"
 #include "cosim/guest.h"
 #include "cosim/manners.h"
-#include "lockstep/signals.h"
+#include "design/signals.h"
 
 #include <stdlib.h>
 #include <string.h>

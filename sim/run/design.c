@@ -1,6 +1,6 @@
 #include "run/design.h"
 
-#include "dut/load.h"
+#include "design/load.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "run/evidence.h"
 
-#include "dut/load.h"
-#include "monitor/png.h"
-#include "record/beam.h"
+#include "design/load.h"
+#include "formats/picture.h"
+#include "trace/beam.h"
 
 #include <limits.h>
 #include <stdlib.h>

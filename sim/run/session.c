@@ -1,12 +1,12 @@
 #include "run/session.h"
 
 #include "base/outfile.h"
-#include "dut/load.h"
-#include "monitor/png.h"
+#include "design/load.h"
+#include "formats/picture.h"
 #include "run/design.h"
 #include "run/evidence.h"
 #include "run/progress.h"
-#include "video/decode.h"
+#include "tv/decode.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

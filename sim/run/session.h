@@ -3,10 +3,10 @@
 #ifndef SIM_RUN_SESSION_H
 #define SIM_RUN_SESSION_H
 
-#include "font/font.h"
-#include "record/streams.h"
-#include "record/window.h"
+#include "formats/font/font.h"
 #include "run/verdict.h"
+#include "trace/streams.h"
+#include "trace/window.h"
 
 typedef struct {
     const dut_kind *kind;

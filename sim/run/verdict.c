@@ -1,6 +1,6 @@
 #include "run/verdict.h"
 
-#include "record/json.h"
+#include "trace/json.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

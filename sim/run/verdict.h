@@ -2,7 +2,7 @@
 #ifndef SIM_RUN_VERDICT_H
 #define SIM_RUN_VERDICT_H
 
-#include "lockstep/report.h"
+#include "check/report.h"
 #include "vector/vector.h"
 
 enum {

@@ -65,7 +65,7 @@ def outside():
 @pytest.fixture(scope="session")
 def faulty_plugin(tmp_path_factory):
     plugin = tmp_path_factory.mktemp("faulty") / "faulty.so"
-    sources = ["sim/tests/lockstep/faulty.c", "sim/dut/model.c", "sim/base/error.c"]
+    sources = ["sim/tests/lockstep/faulty.c", "sim/design/model.c", "sim/base/error.c"]
     command = ["cc", "-O2", "-flto", "-fPIC", "-fno-semantic-interposition", "-shared", "-Isim"]
     command += ["-Icmodel", *sources, *ROOT.glob("cmodel/*.c"), "-o", plugin]
     subprocess.run(command, cwd=ROOT, check=True)

@@ -3,10 +3,10 @@
 #ifndef SIM_VECTOR_SCRIPT_H
 #define SIM_VECTOR_SCRIPT_H
 
-#include "lockstep/signals.h"
+#include "base/words.h"
+#include "design/signals.h"
 #include "vector/sight.h"
 #include "vector/vector.h"
-#include "vector/words.h"
 
 enum {
     MAX_READ_BYTES = 256,

@@ -3,8 +3,8 @@
 #ifndef SIM_VECTOR_SIGHT_H
 #define SIM_VECTOR_SIGHT_H
 
+#include "check/watch/watch.h"
 #include "lc747xx.h"
-#include "watch/watch.h"
 
 enum {
     SIGHT_LINES = 313,

@@ -1,8 +1,8 @@
 /* `sweep`: drives the slicer through every line, or through every byte and EC bit of one mode. It
  * only chooses packets and reads: what each read must give is for the instruments to say. One field
  * carries all the packets that should be ignored, after one that should not. */
+#include "tv/packets.h"
 #include "vector/script.h"
-#include "watch/formats.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Quoted text: from characters and escapes to the codes of the project's font. */
-#include "vector/words.h"
+#include "base/words.h"
 
 #include <ctype.h>
 #include <stdlib.h>

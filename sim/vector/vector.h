@@ -3,10 +3,10 @@
 #ifndef SIM_VECTOR_VECTOR_H
 #define SIM_VECTOR_VECTOR_H
 
-#include "monitor/monitor.h"
-#include "stimulus/host.h"
-#include "vector/options.h"
-#include "watch/watch.h"
+#include "check/watch/watch.h"
+#include "design/options.h"
+#include "tv/monitor/monitor.h"
+#include "vector/bench/host.h"
 
 enum {
     MAX_RUN_SECONDS = 3600,

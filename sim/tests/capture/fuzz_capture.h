@@ -3,7 +3,7 @@
 #ifndef SIM_TESTS_FUZZ_CAPTURE_H
 #define SIM_TESTS_FUZZ_CAPTURE_H
 
-#include "capture/replay.h"
+#include "tools/capture/replay.h"
 #include "vector/vector.h"
 
 #include <stdlib.h>

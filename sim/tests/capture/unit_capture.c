@@ -1,5 +1,5 @@
 /* The spellings of rates, numbers and levels in captures. */
-#include "capture/table.h"
+#include "formats/capture/table.h"
 #include "tests/check.h"
 
 #include <string.h>

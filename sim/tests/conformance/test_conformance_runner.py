@@ -36,7 +36,7 @@ def plugin(tmp_path):
     """A design whose pins never move, and which runs `code` whenever it is clocked."""
 
     def build(code, more=""):
-        source = f"""#include <signal.h>\n#include <unistd.h>\n#include "dut/dut.h"
+        source = f"""#include <signal.h>\n#include <unistd.h>\n#include "design/dut.h"
             static void *start(const dut_kind *k, const osd_desc *d, uint32_t s) {{ return ""; }}
             static bool run(void *d, record *r, size_t count) {{
                 {code} while (count--) r[count].out = 0; return true; }}

@@ -145,7 +145,7 @@ def test_an_interrupt_while_a_design_is_built_leaves_no_file(host, tmp_path):
     compiler.write_text('#!/bin/sh\n[ "$1" = --version ] && exit\nkill -INT $PPID\nexec sleep 99\n')
     compiler.chmod(0o755)
     run = host("osdsim_delay(osdsim_open(flags), 1000);")
-    flags = ("--dut", ROOT / "sim/dut/independent", "--json", "o.json")
+    flags = ("--dut", ROOT / "sim/design/independent", "--json", "o.json")
     settings = {"CXX": str(compiler), "OSDSIM_CACHE": str(tmp_path / "run")}
     assert run("run", *flags, status=-signal.SIGINT, **settings)[1] == {}
 

@@ -12,7 +12,7 @@ from support import OSDSIM, ROOT, make
 pytestmark = pytest.mark.toolchain
 
 HERE = Path(__file__).parent
-EXAMPLE = ROOT / "sim/dut/independent"
+EXAMPLE = ROOT / "sim/design/independent"
 PORTS = (
     "input CLK, POR, RST_N, MUTE_N, CTRL2, CS_N, SCLK, SIN, SEPIN, SYNIN, input [7:0] CVIN, "
     "output [8:0] CVOUT, output [3:0] LEVEL, "

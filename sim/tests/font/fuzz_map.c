@@ -1,5 +1,5 @@
 /* libFuzzer entry: a map from codes to characters, and what is made of it. */
-#include "font/map.h"
+#include "tools/font/map.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     FILE *stream = fmemopen((void *)data, size, "r");

@@ -1,6 +1,6 @@
 /* A design for the harness's own tests: the model, with one bit of one record flipped.
  * FAULT_CLOCK and FAULT_BIT, a bit of the record's bytes, say which. */
-#include "dut/load.h"
+#include "design/load.h"
 
 #include <stdlib.h>
 

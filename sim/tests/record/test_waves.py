@@ -122,7 +122,7 @@ def test_a_late_mismatch_leaves_a_short_trace_that_opens_on_it(osdsim, vector, t
     assert end - start < LINE_NS
 
 
-VIEW_TABLE = (ROOT / "sim/record/views.c").read_text()
+VIEW_TABLE = (ROOT / "sim/trace/views.c").read_text()
 VIEWS = ("serial", "vram", "characters", "dac", "slicer")
 
 

@@ -57,7 +57,7 @@ def test_icarus_agrees_with_no_x_and_sees_a_missing_reset(osdsim, vector, tmp_pa
         osdsim("run", vector(TOUR), "--chip", chip, "--dut", bench)
 
     files = planted(tmp_path, "osd_judge.v", "{present_o, tip_q} <= 2'b00;", "tip_q <= 1'b0;")
-    files += [ROOT / "sim/dut/osd_bench.v", ROOT / "sim/dut/icarus/osd_icarus.v"]
+    files += [ROOT / "sim/design/osd_bench.v", ROOT / "sim/design/icarus/osd_icarus.v"]
     subprocess.run(["iverilog", "-g2012", "-o", tmp_path / "bad.vvp", *files], check=True)
     (tmp_path / "osdsim.vpi").symlink_to(bench.with_name("osdsim.vpi"))
     assert "X or Z" in osdsim("run", vector("reset"), "--dut", "bad.vvp", status=1).stderr
@@ -130,7 +130,7 @@ def test_later_options_reach_the_core_by_port_and_by_parameter(tmp_path):
             #1 $display("%h %h", bench.core.options, core.options);
           end
         endmodule""")
-    files = [*core_files(), "sim/dut/osd_bench.v", tmp_path / "top.v"]
+    files = [*core_files(), "sim/design/osd_bench.v", tmp_path / "top.v"]
     command = ["iverilog", "-g2012", "-DOSD_MORE_OPTIONS_PORT", "-s", "top", "-o", tmp_path / "a"]
     subprocess.run([*command, *files], cwd=ROOT, check=True)
     said = subprocess.run(["vvp", tmp_path / "a"], capture_output=True, text=True).stdout

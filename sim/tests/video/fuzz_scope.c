@@ -1,6 +1,6 @@
 /* libFuzzer entry: an oscilloscope's CSV as video, through to its samples at 27 MHz. At 10 MS/s or
  * more, a row of two bytes or more gives at most 2.7 of them, and the last step at most 27. */
-#include "video/scope.h"
+#include "tv/source/scope.h"
 
 #include <glib.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* libFuzzer entry: the .t42 reader takes exactly the whole packets, and gives them back as is. */
-#include "video/t42.h"
+#include "formats/t42.h"
 
 #include <stdlib.h>
 #include <string.h>

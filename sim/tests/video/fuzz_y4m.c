@@ -1,6 +1,6 @@
 /* libFuzzer entry: a .y4m. Each frame of a file that opens must read, in any order, and draw. */
-#include "video/film.h"
-#include "video/y4m.h"
+#include "formats/y4m.h"
+#include "tv/source/film.h"
 
 #include <stdlib.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 /* vbi_describe against libzvbi's decoders, on random packets laid out as the slicer gives them. */
 #include "base/rng.h"
 #include "tests/check.h"
-#include "video/decode.h"
+#include "tv/decode.h"
 
 #include <libzvbi.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* libzvbi slices the source's data lines. */
 #include "base/rng.h"
+#include "formats/t42.h"
 #include "tests/check.h"
-#include "video/t42.h"
 #include "video_rig.h"
 
 #include <libzvbi.h>

@@ -2,8 +2,8 @@
 #ifndef SIM_TESTS_VIDEO_RIG_H
 #define SIM_TESTS_VIDEO_RIG_H
 
-#include "monitor/monitor.h"
-#include "video/source.h"
+#include "tv/monitor/monitor.h"
+#include "tv/source/source.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* A design for the instruments' tests: the model, changed in the way that ALTERATION names. Some
  * changes are faults, and some are what a sound core of another make could do. */
-#include "dut/dut.h"
+#include "design/dut.h"
 #include "model.h"
 
 #include <math.h>

@@ -1,0 +1,384 @@
+#include "check/watch/compare.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Clocks from the edge of sync. The standards leave the picture's own edges loose by 0.3 us. */
+typedef struct {
+    int blank_until, picture_from, front_porch,
+        picture_until; /* the last two from the line's end */
+    int blank_lines, first_line, last_line, blank_from_line;
+} margins;
+
+static const margins MARGINS[2] = {{244, 266, 30, 50, 12, 19, 255, 261},
+                                   {272, 296, 30, 50, 18, 23, 306, 311}};
+
+enum {
+    CLAMP_CLOCKS = 300, /* a clamp may move this soon after the edge of sync */
+    TIP_TOLERANCE_CODES = 5,
+    TIP_CLOCK = 32,
+    SLIVER_CLOCKS = 16, /* at the picture's edge: too little of a text to count on */
+    UNSTEADY_LINES = 8  /* over impaired video, text may stray this far */
+};
+
+/* Degrees from +U for each PH: the clause `ph`. */
+static const int HUE_DEGREES[OSD_HUES] = {270, 180, 90, 0, 315, 225, 135, 45};
+
+/* Of a unit sine. Past the first a sample must be on the same side, which allows a square wave and
+ * a hue 30 degrees off. Near its peak a sample must have most of the swing. */
+static const float SURE_SIDE = 0.55F, NEAR_PEAK = 0.97F, LEAST_PEAK = 0.7F;
+
+int first_picture_line(const field_seen *field) {
+    return MARGINS[field->is_625].first_line;
+}
+
+/* Over video, lines may count from the end of the field sync. */
+int last_picture_line(const field_seen *field) {
+    return MARGINS[field->is_625].last_line + (field->internal ? 3 : 0);
+}
+
+static void prepare_plane(plane *p, const watch *w, uint32_t flipped, bool blink) {
+    const orders *asked = &w->asked;
+    p->chip = asked->chip;
+    p->chip.desc.guesses ^= flipped;
+    for (int row = 0; row < OSD_ROWS; row++)
+        for (int column = 0; column < OSD_COLUMNS; column++) {
+            unsigned written = asked->written[row][column];
+            p->chip.vram[row][column] =
+                (uint16_t)osd_cell_of(&p->chip, written >> 8, written & UINT8_MAX);
+        }
+    osd_pose(&p->chip,
+             &(osd_scene){w->field.internal, w->field.is_625, blink, asked->pins & OSD_CTRL2});
+    memset(p->drawn, false, sizeof p->drawn);
+}
+
+void compare_prepare(comparison *c, const watch *w, uint32_t flipped, bool blink) {
+    uint32_t levels = 0;
+    for (unsigned i = 0; i < OSD_GUESS_COUNT; i++)
+        levels |= (uint32_t)(osd_guesses[i].reach == OSD_SHOWS_IN_LEVELS) << i;
+    c->w = w;
+    prepare_plane(&c->usual, w, flipped, blink);
+    prepare_plane(&c->other, w, flipped ^ levels, blink);
+}
+
+static bool look_alike(osd_dot a, osd_dot b) {
+    return a.level == b.level && a.hue == b.hue;
+}
+
+static const osd_plane_line *plane_line(plane *p, int line) {
+    line = line < 0 ? 0 : line;
+    if (!p->drawn[line]) {
+        osd_draw_line(&p->chip, line, &p->lines[line]);
+        const osd_dot *dots = p->lines[line].dots;
+        for (int x = OSD_PLANE_CLOCKS - 1, end = OSD_PLANE_CLOCKS; x >= 0; x--) {
+            p->alike_until[line][x] = (uint16_t)end;
+            end = x && look_alike(dots[x - 1], dots[x]) ? end : x;
+        }
+    }
+    p->drawn[line] = true;
+    return &p->lines[line];
+}
+
+static int on_plane(int x) {
+    return x < 0 ? 0 : x < OSD_PLANE_CLOCKS ? x : OSD_PLANE_CLOCKS - 1;
+}
+
+static osd_dot dot_at(const osd_plane_line *line, int x) {
+    return line->dots[on_plane(x)];
+}
+
+int design_code(const watch *w, int line, int x) {
+    int latency = w->field.internal ? 0 : w->input.latency;
+    return cvout_at(w, w->field.lines[line].start + (unsigned)(x + latency));
+}
+
+/* One line under comparison. */
+typedef struct {
+    comparison *c;
+    const watch *w;
+    int n, plane_n, shift;
+    const line_seen *seen;
+    const osd_plane_line *usual;
+    const uint16_t *out; /* its samples */
+    const uint8_t *in;
+    int least_offset, most_offset; /* of this line and its neighbours */
+    float hue_sine[OSD_HUES], hue_cosine[OSD_HUES];
+    uint8_t hues_ready;
+} pass;
+
+/* These take a span of samples, in loops that a compiler turns into vector code. */
+
+static bool passes_within(const pass *p, int from, int to, int least_offset, int most_offset) {
+    int16_t least = (int16_t)(least_offset - SAMPLE_TOLERANCE_CODES);
+    int16_t most = (int16_t)(most_offset + SAMPLE_TOLERANCE_CODES), wrong = 0;
+    for (int x = from; x < to; x++) {
+        int16_t offset = (int16_t)(p->out[x] - p->in[x]);
+        wrong = (int16_t)(wrong | (offset < least) | ((offset > most) & (p->out[x] != 0)));
+    }
+    return !wrong;
+}
+
+static bool passes_video(const pass *p, int from, int to) {
+    int settled = from > CLAMP_CLOCKS ? from : CLAMP_CLOCKS,
+        unsettled = p->seen->length - CLAMP_CLOCKS / 4;
+    return passes_within(p, from, to, p->least_offset, p->most_offset) &&
+           passes_within(p, settled, to < unsettled ? to : unsettled, p->seen->offset,
+                         p->seen->offset);
+}
+
+static bool shows_colour(pass *p, int from, int to, unsigned hue, osd_voltage low,
+                         osd_voltage high) {
+    if (!(p->hues_ready >> hue & 1)) {
+        double angle =
+            p->seen->u_phase + (p->seen->v_inverted ? -1 : 1) * HUE_DEGREES[hue] * M_PI / 180;
+        p->hue_sine[hue] = (float)sin(angle);
+        p->hue_cosine[hue] = (float)cos(angle);
+        p->hues_ready |= (uint8_t)(1U << hue);
+    }
+    const carrier *wave = &p->w->sync.carrier;
+    const float sine = p->hue_sine[hue], cosine = p->hue_cosine[hue];
+    const float mean = (float)(p->w->codes[low] + p->w->codes[high]) / 2;
+    const float peak = (float)p->w->codes[high] - mean;
+    int wrong = 0;
+    for (int x = from; x < to; x++) {
+        float due = wave->sine[x] * cosine + wave->cosine[x] * sine,
+              swing = (float)p->out[x] - mean;
+        wrong |= (fabsf(swing) > peak + LEVEL_TOLERANCE_CODES) |
+                 ((fabsf(due) >= SURE_SIDE) & (swing * due <= 0)) |
+                 ((fabsf(due) >= NEAR_PEAK) & (fabsf(swing) <= LEAST_PEAK * peak));
+    }
+    return !wrong;
+}
+
+static bool stays_at(const pass *p, int from, int to, int level) {
+    bool near = true;
+    for (int x = from; x < to; x++)
+        near &= is_near(p->out[x], level);
+    return near;
+}
+
+static bool is_lit(const watch *w, int code) {
+    return is_near(code, w->codes[OSD_MV_CHARACTER]);
+}
+
+static bool is_border(const watch *w, int code) {
+    return is_near(code, w->codes[OSD_MV_BORDER0]) || is_near(code, w->codes[OSD_MV_BORDER1]);
+}
+
+static bool is_doubtful(const watch *w, const osd_plane_line *line, osd_dot dot) {
+    return w->asked.bits->DSPON && dot.column != OSD_OUTSIDE &&
+           w->asked.doubtful[line->row][dot.column];
+}
+
+static bool shows(pass *p, int from, int to, osd_dot dot) {
+    const int *codes = p->w->codes;
+    int *fill = &p->c->fill_code;
+    switch (dot.level) {
+    case OSD_LEVEL_VIDEO:
+        return passes_video(p, from, to);
+    case OSD_LEVEL_COLOUR:
+        return shows_colour(p, from, to, dot.hue, OSD_MV_COLOUR_LOW, OSD_MV_COLOUR_HIGH);
+    case OSD_LEVEL_BLUE:
+        return shows_colour(p, from, to, dot.hue, OSD_MV_BLUE_LOW, OSD_MV_BLUE_HIGH);
+    case OSD_LEVEL_CHARACTER:
+        return stays_at(p, from, to, codes[OSD_MV_CHARACTER]);
+    case OSD_LEVEL_BORDER1:
+        return stays_at(p, from, to, codes[OSD_MV_BORDER1]);
+    case OSD_LEVEL_BORDER0:
+        if (p->w->asked.bits->BLK != 3)
+            return stays_at(p, from, to, codes[OSD_MV_BORDER0]);
+        if (!*fill && !is_doubtful(p->w, p->usual, dot))
+            *fill = p->out[from];
+        return stays_at(p, from, to, *fill) && !is_lit(p->w, *fill);
+    case OSD_LEVEL_PEDESTAL:
+        return stays_at(p, from, to, codes[OSD_MV_PEDESTAL]);
+    default: /* a grey, whose level is a guess */
+        return stays_at(p, from, to, p->out[from]) && !is_lit(p->w, p->out[from]);
+    }
+}
+
+/* Such a line is judged where it can be, but not counted. */
+static bool has_doubts(const watch *w, const osd_plane_line *line) {
+    return w->asked.bits->DSPON && line->row != OSD_OUTSIDE &&
+           memchr(w->asked.doubtful[line->row], true, OSD_COLUMNS);
+}
+
+/* That a border stays inside its cell is a guess. */
+static bool borders_another_cell(pass *p, int x, osd_dot dot) {
+    enum {
+        TALLEST_DOT_LINES = 3
+    };
+    for (int down = -TALLEST_DOT_LINES; down <= TALLEST_DOT_LINES; down++) {
+        const osd_plane_line *line = plane_line(&p->c->usual, p->plane_n + down);
+        for (int across = -line->dot_clocks; across <= line->dot_clocks; across++) {
+            osd_dot near = dot_at(line, x - p->shift + across);
+            bool other_cell = line->row != p->usual->row || near.column != dot.column;
+            if (other_cell && (near.level == OSD_LEVEL_CHARACTER || is_doubtful(p->w, line, near)))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool is_border_level(osd_dot dot) {
+    return dot.level == OSD_LEVEL_BORDER0 || dot.level == OSD_LEVEL_BORDER1;
+}
+
+/* Whether a guess explains a sample that is not what the model has. */
+static bool is_excused(pass *p, int x, int code, osd_dot dot) {
+    const watch *w = p->w;
+    const osd_plane_line *line = plane_line(&p->c->other, p->plane_n);
+    osd_dot other = dot_at(line, x - p->shift);
+    /* A cell in doubt may end in an edge that the plane does not have. */
+    if (is_doubtful(w, p->usual, dot_at(p->usual, x - p->shift - 1)) ||
+        is_doubtful(w, p->usual, dot_at(p->usual, x - p->shift + 1)) ||
+        !look_alike(dot_at(line, x - p->shift - 1), dot_at(line, x - p->shift + 1)))
+        return true;
+    if (!look_alike(dot, other)) {
+        bool video = dot.level == OSD_LEVEL_VIDEO || other.level == OSD_LEVEL_VIDEO;
+        if (video ? shows(p, x, x + 1, other) || is_border(w, code)
+            : is_border_level(dot) && is_border_level(other) ? is_border(w, code)
+                                                             : !is_lit(w, code))
+            return true;
+    }
+    if (w->field.internal && p->usual->has_colour && dot.column == OSD_OUTSIDE)
+        return !is_lit(w, code); /* how far a line background reaches */
+    return w->asked.bits->BLK == 2 && dot.level != OSD_LEVEL_CHARACTER && is_border(w, code) &&
+           borders_another_cell(p, x, dot);
+}
+
+static bool note_wrong(pass *p, int x, int *count) {
+    if (!(*count)++)
+        p->c->wrong_x = x;
+    if (p->c->wrong)
+        p->c->wrong[x] = true;
+    return !p->c->wrong;
+}
+
+/* A sample beside a change of level is left to the design's edge. */
+static void compare_picture(pass *p, int from, int to, int *wrong) {
+    const uint16_t *alike_until = p->c->usual.alike_until[p->plane_n < 0 ? 0 : p->plane_n];
+    const bool counts = !has_doubts(p->w, p->usual);
+    for (int edge = from - 1, next = 0; edge < to; edge = next) {
+        next = alike_until[on_plane(edge - p->shift)] + p->shift;
+        next = next > to || next <= edge ? to + 1 : next;
+        int first = edge + 1, end = next - 1;
+        osd_dot dot = dot_at(p->usual, first - p->shift);
+        bool right = first >= end || shows(p, first, end, dot);
+        for (int x = first; x < end && !right; x++) {
+            dot = dot_at(p->usual, x - p->shift);
+            if (!shows(p, x, x + 1, dot) && !is_excused(p, x, p->out[x], dot) &&
+                note_wrong(p, x, wrong))
+                return;
+        }
+        if (first < end && dot.level == OSD_LEVEL_CHARACTER &&
+            (right || !is_doubtful(p->w, p->usual, dot)))
+            p->c->lit_samples += (unsigned)(end - first);
+        if (first < end && counts)
+            *(dot.level == OSD_LEVEL_VIDEO ? &p->c->video_samples : &p->c->pixels) +=
+                (unsigned)(end - first);
+    }
+}
+
+/* Outside the picture the video passes. Whether blanking cuts text off is not stated. */
+static void compare_blanking(pass *p, int from, int to, bool may_be_picture, int *wrong) {
+    bool right = passes_video(p, from, to);
+    for (int x = from; x < to && !right && (p->c->wrong || !*wrong); x++) {
+        if (passes_video(p, x, x + 1))
+            continue;
+        bool in_text = false;
+        for (int side = -1; side <= 1; side++) {
+            osd_dot dot = dot_at(p->usual, x - p->shift + side);
+            in_text |=
+                dot.column != OSD_OUTSIDE || (may_be_picture && dot.level != OSD_LEVEL_VIDEO);
+        }
+        if (!in_text || !p->w->asked.bits->DSPON)
+            note_wrong(p, x, wrong);
+    }
+    p->c->video_samples += (unsigned)(to - from);
+}
+
+static bool is_far_from_text(const pass *p) {
+    const osd_bits *bits = p->w->asked.bits;
+    for (int down = -UNSTEADY_LINES; down <= UNSTEADY_LINES && bits->DSPON; down += UNSTEADY_LINES)
+        if (plane_line(&p->c->usual, p->n + down)->row != OSD_OUTSIDE)
+            return false;
+    return !(bits->DSPON && bits->BLK == 3 && bits->BLK2);
+}
+
+static void compare_overlay(pass *p, int *wrong) {
+    const field_seen *field = &p->w->field;
+    const margins *m = &MARGINS[field->is_625];
+    int length = p->seen->length;
+    p->least_offset = p->most_offset = p->seen->offset;
+    for (int n = p->n - 1; n <= p->n + 1; n += 2) {
+        bool measured = n >= 0 && n < field->held && field->lines[n].length;
+        int offset = measured ? field->lines[n].offset : p->seen->offset;
+        int slack = measured || field->clean ? 0 : UINT8_MAX;
+        p->least_offset = offset - slack < p->least_offset ? offset - slack : p->least_offset;
+        p->most_offset = offset + slack > p->most_offset ? offset + slack : p->most_offset;
+    }
+    if (!field->clean) {
+        if (is_far_from_text(p))
+            compare_blanking(p, 0, length, false, wrong);
+        return;
+    }
+    int tip = design_code(p->w, p->n, TIP_CLOCK) - p->w->codes[OSD_MV_SYNC];
+    if (tip < -TIP_TOLERANCE_CODES || tip > TIP_TOLERANCE_CODES)
+        note_wrong(p, TIP_CLOCK, wrong);
+    bool blank = p->n < m->blank_lines || p->n >= m->blank_from_line;
+    compare_blanking(p, 0, m->blank_until, false, wrong);
+    compare_blanking(p, m->blank_until, m->picture_from, !blank, wrong);
+    if (p->n >= m->first_line && p->n <= m->last_line)
+        compare_picture(p, m->picture_from, length - m->picture_until, wrong);
+    else
+        compare_blanking(p, m->picture_from, length - m->picture_until, !blank, wrong);
+    compare_blanking(p, length - m->picture_until, length - m->front_porch, !blank, wrong);
+    compare_blanking(p, length - m->front_porch, length, false, wrong);
+}
+
+int compare_line(comparison *c, int line, origin at) {
+    const field_seen *field = &c->w->field;
+    const margins *m = &MARGINS[field->is_625];
+    pass p = {.c = c,
+              .w = c->w,
+              .n = line,
+              .plane_n = line - at.lines,
+              .shift = at.clocks,
+              .seen = &field->lines[line]};
+    int wrong = 0;
+    if (!p.seen->length)
+        return 0;
+    p.usual = plane_line(&c->usual, p.plane_n);
+    p.in = &c->w->cvin[p.seen->start % TAPE_CLOCKS];
+    p.out = &c->w->cvout[p.seen->start % TAPE_CLOCKS] + (field->internal ? 0 : c->w->input.latency);
+    if (!field->internal)
+        compare_overlay(&p, &wrong);
+    else if (line >= first_picture_line(field) && line <= last_picture_line(field))
+        compare_picture(&p, m->picture_from, p.seen->length - m->picture_until, &wrong);
+    return wrong;
+}
+
+bool expects_text(comparison *c) {
+    const field_seen *field = &c->w->field;
+    const margins *m = &MARGINS[field->is_625];
+    for (int n = first_picture_line(field); c->w->asked.bits->DSPON && n <= m->last_line; n++) {
+        const osd_plane_line *line = plane_line(&c->usual, n);
+        const int end = field->lines[n].length - m->picture_until - SLIVER_CLOCKS;
+        for (int x = m->picture_from + SLIVER_CLOCKS; line->row != OSD_OUTSIDE && x < end; x++)
+            if (line->dots[x].level == OSD_LEVEL_CHARACTER ||
+                is_doubtful(c->w, line, line->dots[x]))
+                return true;
+    }
+    return false;
+}
+
+osd_dot expected_dot(comparison *c, int line, int x, origin at) {
+    const field_seen *field = &c->w->field;
+    const margins *m = &MARGINS[field->is_625];
+    bool in_picture = x >= m->picture_from && x < field->lines[line].length - m->picture_until &&
+                      line >= first_picture_line(field) && line <= last_picture_line(field);
+    if (in_picture && (field->internal || field->clean))
+        return dot_at(plane_line(&c->usual, line - at.lines), x - at.clocks);
+    return (osd_dot){.level = OSD_LEVEL_VIDEO, .column = OSD_OUTSIDE};
+}

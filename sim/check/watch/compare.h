@@ -1,0 +1,61 @@
+/* One line of a design's output against the model's text plane. */
+#ifndef SIM_CHECK_WATCH_COMPARE_H
+#define SIM_CHECK_WATCH_COMPARE_H
+
+#include "check/watch/parts.h"
+
+enum {
+    PLANE_LINES = MOST_LINES + 16
+};
+
+/* The picture that one reading of the guesses gives. Lines are drawn when they are first needed. */
+typedef struct {
+    osd_chip chip;
+    bool drawn[PLANE_LINES];
+    osd_plane_line lines[PLANE_LINES];
+    uint16_t alike_until[PLANE_LINES][OSD_PLANE_CLOCKS]; /* the end of each dot's run */
+} plane;
+
+typedef struct {
+    const watch *w;
+    plane usual, other; /* `other` takes the alternative of each guess that changes levels alone */
+    int fill_code;      /* the level of filled cells is a guess, so the first one seen sets it */
+    uint64_t pixels, video_samples;
+    uint64_t lit_samples; /* of characters; in a cell in doubt, only those that are as written */
+    int wrong_x;          /* of the first wrong sample */
+    bool *wrong;          /* if not NULL: every wrong sample is marked, by clock */
+} comparison;
+
+/* How much later and lower a design draws than the model. */
+typedef struct {
+    int clocks, lines;
+} origin;
+
+/* `flipped` has the guesses to take the other way than the run's options do. */
+void compare_prepare(comparison *c, const watch *w, uint32_t flipped, bool blink);
+
+/* Returns how many samples of this line of the field are wrong: 1 at most, unless they are marked.
+ */
+int compare_line(comparison *c, int line, origin at);
+
+/* Whether the picture, at our own origin, has a lit dot or a cell in doubt. */
+bool expects_text(comparison *c);
+
+/* The first and last line of the picture proper. */
+int first_picture_line(const field_seen *field);
+int last_picture_line(const field_seen *field);
+
+/* What the model has at this place: OSD_LEVEL_VIDEO in the blanking of a video that passes. */
+osd_dot expected_dot(comparison *c, int line, int x, origin at);
+/* The design's sample there. */
+int design_code(const watch *w, int line, int x);
+
+typedef struct {
+    int count;
+    int line, x; /* of the first */
+} wrong_samples;
+
+/* marks.c: draws the field in grey, with its wrong samples in magenta and a box around them. */
+void mark_field(comparison *c, origin at, picture *out, wrong_samples *wrong);
+
+#endif

@@ -1,0 +1,78 @@
+/* The harness's end of a pipe to Icarus. sim/design/icarus/vpi.c is the other end. */
+#include "design/load.h"
+
+#include <libgen.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+extern char **environ;
+
+enum {
+    CHILD_SOCKET = 3
+};
+
+typedef struct {
+    pid_t process;
+    int socket;
+} simulator;
+
+static bool send_all(const simulator *vvp, const void *data, size_t size) {
+    return send(vvp->socket, data, size, MSG_NOSIGNAL) == (ssize_t)size;
+}
+
+static void close_icarus(void *dut) {
+    simulator *vvp = dut;
+    close(vvp->socket);
+    kill(vvp->process, SIGKILL); /* it may hang */
+    waitpid(vvp->process, NULL, 0);
+    free(vvp);
+}
+
+static void *open_icarus(const dut_kind *kind, const osd_desc *desc, uint32_t seed) {
+    (void)seed; /* unknown state is X here */
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
+        return NULL;
+    char *path = copy_text(kind->path);
+    char *folder = copy_text(kind->path);
+    char *arguments[] = {"vvp", "-n", "-M", dirname(folder), "-m", "osdsim", "--", path, NULL};
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, ends[1], CHILD_SOCKET);
+    simulator *vvp = allocate(1, sizeof *vvp);
+    vvp->socket = ends[0];
+    bool started = posix_spawnp(&vvp->process, "vvp", &actions, NULL, arguments, environ) == 0;
+    posix_spawn_file_actions_destroy(&actions);
+    close(ends[1]);
+    free(path);
+    free(folder);
+    if (!started) {
+        close(ends[0]);
+        free(vvp);
+        return NULL;
+    }
+    uint64_t *words = allocate(DUT_LOAD_WORDS, sizeof *words);
+    for (unsigned address = 0; address < DUT_LOAD_WORDS; address++)
+        words[address] = dut_load_word(desc, address);
+    bool loaded = send_all(vvp, words, DUT_LOAD_WORDS * sizeof *words);
+    free(words);
+    if (loaded)
+        return vvp;
+    close_icarus(vvp);
+    return NULL;
+}
+
+static bool run_icarus(void *dut, record *records, size_t count) {
+    const simulator *vvp = dut;
+    size_t size = count * sizeof *records;
+    return send_all(vvp, &count, sizeof count) && send_all(vvp, records, size) &&
+           recv(vvp->socket, records, size, MSG_WAITALL) == (ssize_t)size;
+}
+
+dut_kind dut_icarus(const char *path) {
+    return (dut_kind){true, path, open_icarus, run_icarus, close_icarus, NULL, NULL};
+}

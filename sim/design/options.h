@@ -1,0 +1,28 @@
+/* Chips, options and guesses by name, as the model's tables list them. */
+#ifndef SIM_DESIGN_OPTIONS_H
+#define SIM_DESIGN_OPTIONS_H
+
+#include "base/words.h"
+
+#include "lc747xx.h"
+
+/* The table's first row: the chip of a vector that names none. */
+#define DEFAULT_CHIP ((osd_type)0)
+
+/* A name in any letter case, with or without its letters. */
+bool chip_from_name(const char *name, osd_type *type, problem *why);
+/* The same for the value of --chip. */
+bool flag_chip(const char *text, osd_type *chip, problem *why);
+/* All the names, joined as a sentence would. */
+const char *chip_names(void);
+
+/* Reads what follows the word `option`, and applies it to `desc`, whose type is set. */
+bool take_option(words *w, osd_desc *desc);
+
+/* The values that this chip comes with, in words; "" if it has no choice. */
+void describe_values(const osd_option *option, osd_type type, char *text, size_t size);
+
+/* An `option` statement for each option and guess that is not at its default. */
+void print_options(FILE *out, const osd_desc *desc);
+
+#endif

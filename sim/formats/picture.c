@@ -1,0 +1,15 @@
+#include "formats/picture.h"
+
+#include <errno.h>
+#include <png.h>
+#include <string.h>
+
+bool picture_write_png(const picture *image, FILE *stream, problem *why) {
+    png_image png = {.version = PNG_IMAGE_VERSION,
+                     .width = PICTURE_WIDTH,
+                     .height = (png_uint_32)image->height,
+                     .format = PNG_FORMAT_RGB};
+    if (png_image_write_to_stdio(&png, stream, 0, image->rgb, 0, NULL))
+        return true;
+    return fail(why, "cannot write the PNG: %s", ferror(stream) ? strerror(errno) : png.message);
+}

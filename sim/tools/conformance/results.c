@@ -1,0 +1,121 @@
+/* The verdict on a run, on a clause and on the whole. */
+#include "tools/conformance/results.h"
+
+#include "tools/conformance/suite.h"
+#include "trace/json.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *const outcome_names[OUTCOME_NONE] = {"fail", "differs", "pass", "skipped",
+                                                 "not applicable"};
+
+const char *text_at(const json_t *object, const char *key) {
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
+long long number_at(const json_t *object, const char *key) {
+    return json_integer_value(json_object_get(object, key));
+}
+
+json_t *text_value(const char *text) {
+    static const char replacement[] = "\xEF\xBF\xBD";
+    char *clean = allocate(strlen(text) + 1, sizeof replacement), *at = clean;
+    for (size_t length = 0; *text; text += length ? length : 1) {
+        bool plain = (*text >= ' ' && *text <= '~') || *text == '\n' || *text == '\t';
+        bool not_a_character =
+            strncmp(text, "\xEF\xBF\xBE", 3) == 0 || strncmp(text, "\xEF\xBF\xBF", 3) == 0;
+        length = plain ? 1 : not_a_character ? 0 : utf8_length(text);
+        at = length ? stpncpy(at, text, length) : stpcpy(at, replacement);
+    }
+    json_t *value = json_string(clean);
+    free(clean);
+    return value;
+}
+
+json_t *tally_value(const uint64_t outcomes[3]) {
+    return json_pack("{sI sI sI}", "held", (json_int_t)outcomes[EXPECT_HELD], "failed",
+                     (json_int_t)outcomes[EXPECT_FAILED], "skipped",
+                     (json_int_t)outcomes[EXPECT_SKIPPED]);
+}
+
+/* A dead design does not differ on a guess: it fails. The first release did not record `alive`. */
+static bool forgives(const json_t *results, const json_t *run, const char *clause) {
+    return json_is_true(json_object_get(results, "tolerant")) &&
+           !json_is_false(json_object_get(run, "alive")) &&
+           clause_has_grade(json_object_get(json_object_get(results, "clauses"), clause),
+                            GRADE_GUESS);
+}
+
+outcome outcome_in_run(const json_t *results, const json_t *run, const char *clause) {
+    const json_t *tally = json_object_get(json_object_get(run, "clauses"), clause);
+    if (!tally)
+        return OUTCOME_NONE;
+    if (*text_at(run, "not_applicable"))
+        return OUTCOME_NOT_APPLICABLE;
+    if (*text_at(run, "stopped"))
+        return OUTCOME_FAIL;
+    if (number_at(tally, "failed"))
+        return forgives(results, run, clause) ? OUTCOME_DIFFERS : OUTCOME_FAIL;
+    return number_at(tally, "held")      ? OUTCOME_PASS
+           : number_at(tally, "skipped") ? OUTCOME_SKIPPED
+                                         : OUTCOME_FAIL;
+}
+
+outcome outcome_of_run(const json_t *results, const json_t *run) {
+    const json_t *total = json_object_get(run, "total"),
+                 *compared = json_object_get(run, "compared");
+    long long forgiven = 0;
+    const char *clause;
+    json_t *tally;
+    if (*text_at(run, "not_applicable"))
+        return OUTCOME_NOT_APPLICABLE;
+    json_object_foreach(json_object_get(run, "clauses"), clause, tally) {
+        if (outcome_in_run(results, run, clause) == OUTCOME_FAIL)
+            return OUTCOME_FAIL;
+        forgiven += number_at(tally, "failed");
+    }
+    if (*text_at(run, "stopped") || number_at(total, "failed") > forgiven)
+        return OUTCOME_FAIL;
+    if (forgiven)
+        return OUTCOME_DIFFERS;
+    bool agreed =
+        compared ? json_is_true(compared) : !json_is_true(json_object_get(results, "tolerant"));
+    return number_at(total, "held") ||
+                   (agreed && number_at(run, "clocks") && !number_at(total, "skipped"))
+               ? OUTCOME_PASS
+               : OUTCOME_SKIPPED;
+}
+
+outcome outcome_of_clause(const json_t *results, const char *clause, const char *chip) {
+    outcome worst = OUTCOME_NONE;
+    size_t i;
+    json_t *run;
+    json_array_foreach(runs_of(results), i, run) {
+        outcome here = strcmp(text_at(run, "chip"), chip) == 0
+                           ? outcome_in_run(results, run, clause)
+                           : OUTCOME_NONE;
+        worst = here < worst ? here : worst;
+    }
+    return worst;
+}
+
+size_t count_runs(const json_t *results, outcome having) {
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(runs_of(results)); i++)
+        count += outcome_of_run(results, json_array_get(runs_of(results), i)) == having;
+    return count;
+}
+
+bool has_chip(const json_t *results, const char *chip) {
+    for (size_t i = 0; i < json_array_size(runs_of(results)); i++)
+        if (strcmp(text_at(json_array_get(runs_of(results), i), "chip"), chip) == 0)
+            return true;
+    return false;
+}
+
+bool results_pass(const json_t *results) {
+    return !count_runs(results, OUTCOME_FAIL) &&
+           (count_runs(results, OUTCOME_PASS) || count_runs(results, OUTCOME_DIFFERS));
+}

@@ -1,0 +1,24 @@
+/* What an owner recorded of one screen: a PNG grab, or volts as .mv or an oscilloscope's CSV. */
+#ifndef SIM_TOOLS_IDENTIFY_RECORDING_H
+#define SIM_TOOLS_IDENTIFY_RECORDING_H
+
+#include "formats/image.h"
+
+typedef struct {
+    const char *name;
+    rgb_image image; /* no pixels: volts that hold no frame, and `why` has the cause */
+    bool volts;
+    double sync_volts, blanking_volts, field_lines; /* 0 if not measured */
+    bool ends_without_sync;
+    double last_volts; /* the mean at its end */
+    problem why;
+} recording;
+
+bool recording_read(recording *r, const char *path, problem *why);
+void recording_free(recording *r);
+
+static inline float luma_of(const uint8_t rgb[3]) {
+    return 0.299F * (float)rgb[0] + 0.587F * (float)rgb[1] + 0.114F * (float)rgb[2];
+}
+
+#endif

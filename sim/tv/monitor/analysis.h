@@ -1,0 +1,154 @@
+/* What the monitor's stages hand each other: samples -> pulses -> fields -> colour -> answers.
+ * Times are in clocks from the oldest sample held. Sample N lasts from time N to time N + 1. */
+#ifndef SIM_TV_MONITOR_ANALYSIS_H
+#define SIM_TV_MONITOR_ANALYSIS_H
+
+#include "base/median.h"
+#include "tv/monitor/monitor.h"
+
+#include <complex.h>
+
+#define CLOCK_HZ 27e6
+#define CLOCKS_PER_US 27.0
+#define LEAST_DETERMINANT                                                                          \
+    1e-4 /* of a fit: below it, too little of a cycle to tell a sine from a level */
+
+enum {
+    MAX_FIELD_LINES = 322,
+    MAX_FIELDS = 8
+};
+
+typedef struct {
+    const int16_t *mv;
+    long count;
+} trace;
+
+/* Beyond either end a trace keeps its nearest value. */
+static inline int trace_at(const trace *signal, long at) {
+    return signal->mv[at < 0 ? 0 : at < signal->count ? at : signal->count - 1];
+}
+
+/* sync.c */
+
+typedef enum {
+    PULSE_EQUALISING,
+    PULSE_LINE,
+    PULSE_BROAD
+} pulse_kind;
+
+typedef struct {
+    double start, width; /* at half height */
+    pulse_kind kind;
+} pulse;
+
+typedef struct {
+    pulse *items;
+    size_t count, capacity;
+} pulse_list;
+
+void find_pulses(const trace *signal, pulse_list *pulses);
+double trace_mean(const trace *signal, double from, int count);
+
+/* raster.c */
+
+typedef struct {
+    int frame_lines;
+    double line_clocks;
+    int first_line;    /* of the picture, in field 1; one more in field 2 */
+    int picture_lines; /* in a field */
+    int left_clocks;   /* from the sync edge to the first pixel (BT.601) */
+    double white_per_sync, black_per_sync;
+} line_system;
+
+extern const line_system LINES_625, LINES_525;
+
+typedef struct {
+    const line_system *system;
+    double start;  /* of the first broad pulse */
+    bool second;   /* the broad pulses begin in the middle of a line */
+    bool follows;  /* the field before it in the list ends where this one starts */
+    double length; /* in lines; 0 if no neighbouring vertical sync tells it */
+    double period; /* mean clocks a line */
+    int lines;     /* how many have their start in `grid` */
+    double grid[MAX_FIELD_LINES];
+    int pulse_count[3]; /* by pulse_kind, as is the mean width */
+    double pulse_width[3];
+    double sync_mv, blanking_mv;
+} field;
+
+/* The complete fields, oldest first. Returns how many. */
+int find_fields(const trace *signal, const pulse_list *pulses, field fields[MAX_FIELDS]);
+
+static inline int first_picture_line(const field *f) {
+    return f->system->first_line + f->second;
+}
+
+/* colour.c */
+
+typedef struct {
+    double mean;
+    double complex phasor; /* the sine is Re(phasor * exp(i * omega * sample number)) */
+} sine_fit;
+
+/* The weighted sums of a least-squares fit of mean + a cos + b sin to samples x. */
+typedef struct {
+    double n, c, s, cc, cs, x, xc, xs;
+} sine_sums;
+
+typedef struct {
+    bool present, pal;
+    double omega;                 /* radians a clock */
+    double mean_mv, amplitude_mv; /* of the burst; the amplitude is half of peak to peak */
+    int inverted_parity;          /* PAL: V is inverted on lines of this parity */
+    bool has_burst[MAX_FIELD_LINES];
+    sine_fit burst[MAX_FIELD_LINES];
+} colour_lock;
+
+sine_fit solve_sine(const sine_sums *sums);
+sine_fit fit_sine(const trace *signal, double from, int count, double omega);
+/* The better of the fits at 3.58 and 4.43 MHz, for a signal without a burst. */
+sine_fit fit_any_subcarrier(const trace *signal, double from, int count);
+void lock_colour(const trace *signal, const field *f, colour_lock *lock);
+/* The phasor of +U on a line, of length 1; 0 if no line near it has a burst. */
+double complex u_axis(const colour_lock *lock, int line);
+/* U + iV of a phasor on a line whose +U is `axis`. */
+double complex to_uv(const colour_lock *lock, int line, double complex axis, double complex phasor);
+/* Where the burst's envelope passes half height, in clocks after the sync edge. */
+void burst_extent(const trace *signal, const field *f, const colour_lock *lock, double *start,
+                  double *end);
+
+/* picture.c */
+
+/* Draws a field into every second row, from `first_row`. */
+void draw_field(const trace *signal, const field *f, int first_row, picture *out);
+
+/* text.c */
+
+typedef struct {
+    int top, bottom; /* lines */
+    bool on_line[MAX_FIELD_LINES];
+    double left[MAX_FIELD_LINES], right[MAX_FIELD_LINES]; /* clocks after the sync edge */
+} text_outline;
+
+bool find_text(const trace *signal, const field *f, double near_mv, text_outline *text);
+
+/* monitor.c */
+
+typedef struct {
+    trace signal;
+    int field_count;
+    field fields[MAX_FIELDS];
+    const field *last;
+    colour_lock colour; /* of `last` */
+} analysis;
+
+/* NULL, with the cause, unless the signal holds a complete field. */
+const analysis *monitor_analyse(monitor *tv, problem *why);
+/* Keeps only the latest `count` samples. */
+void monitor_forget(monitor *tv, size_t count);
+/* Whether two neighbouring fields make a frame; and that frame. */
+bool fields_pair(const field *early, const field *late);
+void draw_frame(const trace *signal, const field *early, const field *late, picture *out);
+bool check_line(const analysis *seen, int line, problem *why);
+
+#endif
