@@ -4,10 +4,12 @@
 
 #include <glib.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     MODEL_LAG_CLOCKS = 2, /* from its h to the sample that enters with that position's pixel */
     MOST_LATENCY_CLOCKS = 63,
+    DOT_CLOCKS = 3,    /* of the narrowest */
     LATENCY_LINES = 8, /* those of the field sync have the most edges */
     SHORTEST_LINE_CLOCKS = 1680,
     LONGEST_LINE_CLOCKS = 1770,
@@ -145,9 +147,12 @@ void watch_find_video(const watch *w, uint64_t age, size_t count, bool *could_be
         tip_out = MIN(tip_out, cvout_at(w, at));
         tip_in = MIN(tip_in, cvin_at(w, at - least));
     }
-    for (size_t x = 0; x < count; x++)
-        for (unsigned latency = least; latency <= most && !could_be_video[x]; latency++)
-            could_be_video[x] =
-                abs(cvout_at(w, start + x) - tip_out -
-                    (cvin_at(w, start + x - latency) - tip_in)) <= SAMPLE_TOLERANCE_CODES;
+    for (unsigned latency = least; latency <= most; latency++)
+        for (size_t x = 0, alike = 0; x < count; x++) {
+            const int in = cvin_at(w, start + x - latency) - tip_in;
+            alike = abs(cvout_at(w, start + x) - tip_out - in) <= SAMPLE_TOLERANCE_CODES ? alike + 1
+                                                                                         : 0;
+            if (alike >= DOT_CLOCKS) /* colour only passes through a level */
+                memset(&could_be_video[x + 1 - DOT_CLOCKS], true, DOT_CLOCKS);
+        }
 }
