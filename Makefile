@@ -47,7 +47,7 @@ C_DIALECT = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DOSDSIM_VERSION='"$(
             -Isim -Icmodel $(if $(FSTCPP),-Isim/trace/fstcpp) -isystem $(VERILATOR_INCLUDE) $(GLIB_INCLUDE)
 CXX_DIALECT = -std=c++17 -Isim -Icmodel -isystem $(VERILATOR_INCLUDE) \
               -isystem $(VERILATOR_INCLUDE)/vltstd
-LIBS := -lglib-2.0 -lpng -ljpeg -ljansson -lresolv -lzip -lstb -lsoxr -lz -lm -ldl -pthread -latomic $(if $(FSTCPP),-llz4)
+LIBS := -lglib-2.0 -lpng -ljpeg -ljansson -lzip -lstb -lsoxr -lz -lm -ldl -pthread -latomic $(if $(FSTCPP),-llz4)
 
 CORE_RTL := rtl/osd_pkg.v $(wildcard rtl/host/*.v rtl/sync/*.v rtl/picture/*.v rtl/slicer/*.v) \
             rtl/osd_core.v

@@ -1,7 +1,8 @@
 #include "base/claims.h"
 
 #include <errno.h>
-#include <search.h>
+#include <glib.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,43 +13,26 @@ enum {
     MAX_LINKS = 40 /* as in Linux */
 };
 
-/* A file is known by its inode; one that is yet to be made, by its folder's inode and its name. */
 typedef struct {
-    dev_t device;
-    ino_t inode;
-    char *new_name;
-    char *path; /* as the user gave it */
     bool written;
+    char path[]; /* as the user gave it */
 } claim;
 
-static void *claims; /* a tree of <search.h> */
+static GHashTable *claims;
 
-static int compare(const void *first, const void *second) {
-    const claim *a = first, *b = second;
-    if (a->device != b->device)
-        return a->device < b->device ? -1 : 1;
-    if (a->inode != b->inode)
-        return a->inode < b->inode ? -1 : 1;
-    return strcmp(a->new_name, b->new_name);
-}
-
-static void release(claim *c) {
-    free(c->new_name);
-    free(c->path);
-    free(c);
-}
-
+/* A file is known by its inode; one that is yet to be made, by its folder's inode and its name. */
 static bool add(const struct stat *file, const char *new_name, const char *path, bool written,
                 problem *why) {
-    claim *new = allocate(1, sizeof *new);
-    *new = (claim){file->st_dev, file->st_ino, copy_text(new_name), copy_text(path), written};
-    claim *const *node = tsearch(new, &claims, compare);
-    if (node && *node == new)
-        return true;
-    release(new);
-    if (!node)
-        return fail(why, "osdsim: out of memory");
-    const claim *old = *node;
+    g_autofree char *key =
+        g_strdup_printf("%ju %ju %s", (uintmax_t)file->st_dev, (uintmax_t)file->st_ino, new_name);
+    claims = claims ? claims : g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free);
+    const claim *old = g_hash_table_lookup(claims, key);
+    if (!old) {
+        claim *new = allocate(1, sizeof *new + strlen(path) + 1);
+        new->written = written;
+        memcpy(new->path, path, strlen(path) + 1);
+        return g_hash_table_insert(claims, g_steal_pointer(&key), new);
+    }
     if (written && old->written)
         return fail_at(why, path, 0, "this output would overwrite the other output, %s", old->path);
     return (!written && !old->written) ||
@@ -97,11 +81,7 @@ bool claim_output(const char *path, problem *why) {
 }
 
 void claims_forget(void) {
-    while (claims) {
-        claim *root = *(claim **)claims;
-        tdelete(root, &claims, compare);
-        release(root);
-    }
+    g_clear_pointer(&claims, g_hash_table_unref);
 }
 
 static bool join(char path[PATH_MAX], const char *folder, const char *name) {

@@ -2,60 +2,77 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <glib.h>
 #include <inttypes.h>
-#include <stdlib.h>
-#include <string.h>
 
-static void print_help(const char *usage, const flag *const tables[]) {
+static void print_help(const char *usage, const GPtrArray *flags) {
     printf("%s\n\n", usage);
-    for (; *tables; tables++)
-        for (const flag *f = *tables; f->name; f++)
-            printf("  %s %-*s %s\n", f->name, 22 - (int)strlen(f->name),
-                   f->placeholder ? f->placeholder : "", f->help);
+    for (unsigned i = 0; i < flags->len; i++) {
+        const flag *f = flags->pdata[i];
+        printf("  %s %-*s %s\n", f->name, 22 - (int)strlen(f->name),
+               f->placeholder ? f->placeholder : "", f->help);
+    }
 }
 
-static const flag *find(const flag *const tables[], const char *name, size_t length) {
-    for (; *tables; tables++)
-        for (const flag *f = *tables; f->name; f++)
-            if (strlen(f->name) == length && memcmp(f->name, name, length) == 0)
-                return f;
-    return NULL;
+/* GLib would take the next flag for a value that was forgotten. */
+static bool has_value(const flag *f, char *const words[], problem *why) {
+    for (; f->placeholder && *words && strcmp(*words, "--") != 0; words++)
+        if (strcmp(*words, f->name) == 0 && (!words[1] || g_str_has_prefix(words[1], "--")))
+            return fail(why, "osdsim: %s needs a value: %s", f->name, f->placeholder);
+    return true;
 }
 
+static GOptionEntry entry_for(const char *name, GOptionArg kind, void *to) {
+    return (GOptionEntry){.long_name = name, .arg = kind, .arg_data = to};
+}
+
+/* Values are taken as file names, which GLib leaves as they are in any locale. */
 bool flags_parse(int *argc, char **argv, const char *usage, const flag *const tables[],
                  problem *why) {
-    int kept = 0;
-    bool only_operands = false;
-    for (int i = 1; i < *argc; i++) {
-        char *argument = argv[i];
-        if (only_operands || argument[0] != '-' || argument[1] == '\0') {
-            argv[kept++] = argument;
-            continue;
+    g_autoptr(GPtrArray) flags = g_ptr_array_new();
+    for (; *tables; tables++)
+        for (const flag *f = *tables; f->name; f++) {
+            if (!has_value(f, argv + 1, why))
+                return false;
+            g_ptr_array_add(flags, (void *)f);
         }
-        only_operands = strcmp(argument, "--") == 0;
-        if (only_operands)
-            continue;
-        if (strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0) {
-            print_help(usage, tables);
-            exit(EXIT_PASS);
-        }
-        size_t length = strcspn(argument, "=");
-        const flag *f = find(tables, argument, length);
-        if (!f)
-            return fail(why, "osdsim: unknown option %s; --help lists them\n%s", argument, usage);
-        if (!f->placeholder && argument[length])
-            return fail(why, "osdsim: %s takes no value", f->name);
-        if (!f->placeholder)
-            *f->value = f->name;
-        else if (argument[length])
-            *f->value = argument + length + 1;
-        else if (i + 1 < *argc && strncmp(argv[i + 1], "--", 2) != 0)
-            *f->value = argv[++i];
-        else
-            return fail(why, "osdsim: %s needs a value: %s", f->name, f->placeholder);
+    const unsigned count = flags->len;
+    gboolean help = false;
+    g_auto(GStrv) operands = NULL;
+    g_autofree char **values = g_new0(char *, count);
+    g_autofree gboolean *switches = g_new0(gboolean, count);
+    g_autofree GOptionEntry *entries = g_new0(GOptionEntry, count + 3);
+    for (unsigned i = 0; i < count; i++) {
+        const flag *f = flags->pdata[i];
+        entries[i] = f->placeholder ? entry_for(f->name + 2, G_OPTION_ARG_FILENAME, &values[i])
+                                    : entry_for(f->name + 2, G_OPTION_ARG_NONE, &switches[i]);
     }
-    *argc = kept;
+    entries[count] = entry_for("help", G_OPTION_ARG_NONE, &help);
+    entries[count].short_name = 'h';
+    entries[count + 1] = entry_for(G_OPTION_REMAINING, G_OPTION_ARG_FILENAME_ARRAY, &operands);
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_autoptr(GError) error = NULL;
+    g_option_context_set_help_enabled(context, false);
+    g_option_context_add_main_entries(context, entries, NULL);
+    if (!g_option_context_parse(context, argc, &argv, &error))
+        return fail(why, "osdsim: %s; --help lists the options\n%s", error->message, usage);
+    if (help) {
+        print_help(usage, flags);
+        exit(EXIT_PASS);
+    }
+    for (unsigned i = 0; i < count; i++) {
+        const flag *f = flags->pdata[i];
+        *f->value = values[i] ? g_intern_string(values[i]) : switches[i] ? f->name : *f->value;
+        g_free(values[i]);
+    }
+    for (*argc = 0; operands && operands[*argc]; ++*argc)
+        argv[*argc] = (char *)g_intern_string(operands[*argc]);
+    argv[*argc] = NULL;
     return true;
+}
+
+bool no_operands(int argc, char *const argv[], const char *usage, problem *why) {
+    return argc == 0 || fail(why, "osdsim: unexpected '%s'\n%s", argv[0], usage);
 }
 
 bool flag_number(const char *name, const char *text, uint64_t least, uint64_t most, uint64_t *value,

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 
+#include <glib.h>
 #include <stdint.h>
 #include <stdio.h>
 
@@ -14,10 +15,13 @@ typedef struct {
     const char *help;
 } flag;
 
-/* Parses argv[1..] against a NULL-ended list of tables. The other arguments move to the front of
- * argv, and *argc becomes their count. `--help` prints `usage` and the flags, and exits. */
+/* Parses argv[1..], which ends with NULL, against a NULL-ended list of tables. The other arguments
+ * move to the front of argv, and *argc becomes their count. `--help` prints `usage` and the flags,
+ * and exits. */
 bool flags_parse(int *argc, char **argv, const char *usage, const flag *const tables[],
                  problem *why);
+/* For a command that takes flags alone. */
+bool no_operands(int argc, char *const argv[], const char *usage, problem *why);
 
 /* A whole number, decimal or with 0x, for the flag `name`. */
 bool flag_number(const char *name, const char *text, uint64_t least, uint64_t most, uint64_t *value,

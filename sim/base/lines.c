@@ -1,10 +1,8 @@
 #include "base/lines.h"
 
-#include "base/claims.h"
-
 #include <errno.h>
+#include <glib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 void lines_start(line_reader *lines, FILE *stream, const char *name) {
     lines->stream = stream;
@@ -12,7 +10,6 @@ void lines_start(line_reader *lines, FILE *stream, const char *name) {
     lines->number = 0;
     lines->terminated = true;
     lines->after_cr = false;
-    lines->waiting = 0;
     lines->encoding = ENCODING_UNKNOWN;
     lines->text[0] = '\0';
 }
@@ -29,63 +26,63 @@ static void detect_encoding(line_reader *lines) {
     }
 }
 
-/* The next byte of the text as UTF-8. A surrogate pair comes out as two invalid characters. */
-static int next_character(line_reader *lines) {
-    if (lines->waiting) {
-        int byte = lines->waiting & 0xFF;
-        lines->waiting >>= 8;
-        return byte;
-    }
-    int first = getc_unlocked(lines->stream);
+/* A byte, or a unit of UTF-16. */
+static int next_unit(const line_reader *lines) {
+    const int first = getc_unlocked(lines->stream);
     if (lines->encoding == ENCODING_BYTES || first == EOF)
         return first;
-    int second = getc_unlocked(lines->stream);
-    if (second == EOF)
-        return EOF;
-    int unit = lines->encoding == ENCODING_UTF16_LE ? second << 8 | first : first << 8 | second;
-    if (unit < 0x80)
-        return unit;
-    if (unit < 0x800) {
-        lines->waiting = 0x80 | (unit & 0x3F);
-        return 0xC0 | unit >> 6;
-    }
-    lines->waiting = 0x8080 | (unit & 0x3F) << 8 | (unit >> 6 & 0x3F);
-    return 0xE0 | unit >> 12;
+    const int second = getc_unlocked(lines->stream);
+    return second == EOF                          ? EOF
+           : lines->encoding == ENCODING_UTF16_LE ? second << 8 | first
+                                                  : first << 8 | second;
+}
+
+static line_status refuse(const line_reader *lines, const char *cause, problem *why) {
+    fail_at(why, lines->name, lines->number, "%s", cause);
+    return LINE_ERROR;
+}
+
+static void drop_invisibles(char *text) {
+    if (g_str_has_prefix(text, "\xEF\xBB\xBF"))
+        memmove(text, text + 3, strlen(text) - 2);
+    char *to = strchr(text, '\xC2');
+    for (const char *from = to; from && (*to = *from++); to++)
+        if (*to == '\xC2' && *from == '\xA0') {
+            *to = ' ';
+            from++;
+        }
 }
 
 line_status lines_next(line_reader *lines, problem *why) {
+    static const char too_long[] =
+        "line longer than the limit of " G_STRINGIFY(MAX_LINE_BYTES) " bytes";
     if (lines->encoding == ENCODING_UNKNOWN)
         detect_encoding(lines);
-    int c = next_character(lines);
+    int c = next_unit(lines);
     if (c == '\n' && lines->after_cr)
-        c = next_character(lines);
-    bool at_end = c == EOF;
-    if (!at_end)
-        lines->number++;
+        c = next_unit(lines);
+    const bool at_end = c == EOF;
+    lines->number += !at_end;
 
-    size_t length = 0;
-    for (; c != EOF && c != '\n' && c != '\r'; c = next_character(lines)) {
-        if (c == '\0' || length == MAX_LINE_BYTES) {
-            if (c == '\0')
-                fail_at(why, lines->name, lines->number, "a zero byte: this is not a text file");
-            else
-                fail_at(why, lines->name, lines->number, "line longer than the limit of %d bytes",
-                        MAX_LINE_BYTES);
-            return LINE_ERROR;
-        }
-        lines->text[length++] = (char)c;
-        if (c == 0xA0 && length >= 2 && lines->text[length - 2] == '\xC2')
-            lines->text[--length - 1] = ' ';
-        else if (length == 3 && c == 0xBF && memcmp(lines->text, "\xEF\xBB", 2) == 0)
-            length = 0;
+    long length = 0;
+    for (; c != EOF && c != '\n' && c != '\r'; c = next_unit(lines), length++) {
+        if (c == '\0' || length == MAX_LINE_BYTES)
+            return refuse(lines, c ? too_long : "a zero byte: this is not a text file", why);
+        lines->text[length] = (char)(lines->units[length] = (uint16_t)c);
     }
     lines->text[length] = '\0';
-    if (c == EOF && ferror(lines->stream)) {
-        fail_at(why, lines->name, lines->number, "cannot read: %s", strerror(errno));
-        return LINE_ERROR;
-    }
+    if (c == EOF && ferror(lines->stream))
+        return fail_at(why, lines->name, lines->number, "cannot read: %s", strerror(errno)),
+               LINE_ERROR;
     if (at_end)
         return LINE_END;
+    if (lines->encoding != ENCODING_BYTES) {
+        g_autofree char *text = g_utf16_to_utf8(lines->units, length, NULL, NULL, NULL);
+        if (!text || g_strlcpy(lines->text, text, sizeof lines->text) > MAX_LINE_BYTES)
+            return refuse(lines, text ? too_long : "this is not UTF-16, as the file's start says",
+                          why);
+    }
+    drop_invisibles(lines->text);
     lines->after_cr = c == '\r';
     lines->terminated = c != EOF;
     return LINE_READ;
@@ -99,26 +96,4 @@ bool lines_return(line_reader *lines, line_mark mark) {
     lines->number = mark.number;
     lines->after_cr = mark.after_cr;
     return fseek(lines->stream, mark.offset, SEEK_SET) == 0;
-}
-
-FILE *open_input(const char *path, problem *why) {
-    if (!claim_input(path, why))
-        return NULL;
-    if (strcmp(path, "-") == 0)
-        return stdin;
-    FILE *stream = fopen(path, "rb");
-    struct stat status;
-    if (stream && fstat(fileno(stream), &status) == 0 && S_ISDIR(status.st_mode)) {
-        fclose(stream);
-        stream = NULL;
-        errno = EISDIR;
-    }
-    if (!stream)
-        fail_at(why, path, 0, "cannot read: %s", strerror(errno));
-    return stream;
-}
-
-void close_input(FILE *stream) {
-    if (stream && stream != stdin)
-        fclose(stream);
 }

@@ -3,13 +3,11 @@
 #ifndef SIM_BASE_LINES_H
 #define SIM_BASE_LINES_H
 
-#include "base/error.h"
+#include "base/input.h"
 
-#include <stdio.h>
+#include <stdint.h>
 
-enum {
-    MAX_LINE_BYTES = 65536
-};
+#define MAX_LINE_BYTES 65536
 
 typedef enum {
     LINE_READ,
@@ -23,14 +21,14 @@ typedef struct {
     unsigned long number; /* of the line in `text`, from 1 */
     bool terminated;      /* false when the file ended in the middle of this line */
     bool after_cr;
-    int waiting; /* the rest of a character from UTF-16, next byte lowest */
     enum {
         ENCODING_UNKNOWN,
         ENCODING_BYTES,
         ENCODING_UTF16_LE,
         ENCODING_UTF16_BE
     } encoding;
-    char text[MAX_LINE_BYTES + 1]; /* without its line ending */
+    uint16_t units[MAX_LINE_BYTES]; /* as they were read */
+    char text[MAX_LINE_BYTES + 1];  /* without its line ending */
 } line_reader;
 
 /* The caller keeps `stream` and `name`. */
@@ -46,10 +44,5 @@ typedef struct {
 
 line_mark lines_mark(const line_reader *lines);
 bool lines_return(line_reader *lines, line_mark mark);
-
-/* Opens a file to read; "-" is standard input. NULL, with the cause, if it cannot be read or
- * is an output too. */
-FILE *open_input(const char *path, problem *why);
-void close_input(FILE *stream);
 
 #endif

@@ -3,37 +3,29 @@
 #include "base/error.h"
 #include "base/thread.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <glib.h>
+
+typedef struct {
+    size_t count; /* under RELAY_BLOCK only in the last */
+    int16_t samples[RELAY_BLOCK];
+} block;
 
 struct relay {
     relay_consumer *consume;
     void *context;
     pthread_t thread;
-    size_t filled; /* of the block in hand */
-
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
-    uint64_t given, taken; /* blocks */
-    bool ended;
-    int16_t blocks[RELAY_BLOCKS][RELAY_BLOCK];
+    GAsyncQueue *full, *empty;
+    block *in_hand, blocks[RELAY_BLOCKS];
 };
 
 static void *consuming_thread(void *context) {
     relay *r = context;
-    pthread_mutex_lock(&r->lock);
-    while (r->taken < r->given || !r->ended) {
-        if (r->taken == r->given) {
-            pthread_cond_wait(&r->changed, &r->lock);
-            continue;
-        }
-        pthread_mutex_unlock(&r->lock);
-        r->consume(r->context, r->blocks[r->taken % RELAY_BLOCKS], RELAY_BLOCK);
-        pthread_mutex_lock(&r->lock);
-        r->taken++;
-        pthread_cond_signal(&r->changed);
+    for (size_t count = RELAY_BLOCK; count == RELAY_BLOCK;) {
+        block *b = g_async_queue_pop(r->full);
+        r->consume(r->context, b->samples, count = b->count);
+        b->count = 0;
+        g_async_queue_push(r->empty, b);
     }
-    pthread_mutex_unlock(&r->lock);
     return NULL;
 }
 
@@ -41,8 +33,11 @@ relay *relay_new(relay_consumer *consume, void *context) {
     relay *r = allocate(1, sizeof *r);
     r->consume = consume;
     r->context = context;
-    pthread_mutex_init(&r->lock, NULL);
-    pthread_cond_init(&r->changed, NULL);
+    r->full = g_async_queue_new();
+    r->empty = g_async_queue_new();
+    r->in_hand = r->blocks;
+    for (size_t i = 1; i < RELAY_BLOCKS; i++)
+        g_async_queue_push(r->empty, &r->blocks[i]);
     if (!thread_start(&r->thread, consuming_thread, r))
         abort();
     return r;
@@ -50,28 +45,20 @@ relay *relay_new(relay_consumer *consume, void *context) {
 
 void relay_feed(relay *r, const int16_t *samples, size_t count) {
     for (size_t part; count; count -= part, samples += part) {
-        part = count < RELAY_BLOCK - r->filled ? count : RELAY_BLOCK - r->filled;
-        memcpy(r->blocks[r->given % RELAY_BLOCKS] + r->filled, samples, part * sizeof *samples);
-        r->filled = (r->filled + part) % RELAY_BLOCK;
-        if (r->filled)
-            continue;
-        pthread_mutex_lock(&r->lock);
-        r->given++;
-        pthread_cond_signal(&r->changed);
-        while (r->given - r->taken == RELAY_BLOCKS)
-            pthread_cond_wait(&r->changed, &r->lock);
-        pthread_mutex_unlock(&r->lock);
+        block *b = r->in_hand;
+        part = MIN(count, RELAY_BLOCK - b->count);
+        memcpy(b->samples + b->count, samples, part * sizeof *samples);
+        if ((b->count += part) == RELAY_BLOCK) {
+            g_async_queue_push(r->full, b);
+            r->in_hand = g_async_queue_pop(r->empty);
+        }
     }
 }
 
 void relay_end(relay *r) {
-    pthread_mutex_lock(&r->lock);
-    r->ended = true;
-    pthread_cond_signal(&r->changed);
-    pthread_mutex_unlock(&r->lock);
+    g_async_queue_push(r->full, r->in_hand);
     pthread_join(r->thread, NULL);
-    r->consume(r->context, r->blocks[r->given % RELAY_BLOCKS], r->filled);
-    pthread_mutex_destroy(&r->lock);
-    pthread_cond_destroy(&r->changed);
+    g_async_queue_unref(r->full);
+    g_async_queue_unref(r->empty);
     free(r);
 }

@@ -4,18 +4,12 @@
 #include "cli/commands.h"
 #include "design/compile/compile.h"
 
-#include <errno.h>
-#include <string.h>
-
 static bool copy_to(outfile *out, const char *path, problem *why) {
-    FILE *in = fopen(path, "rb");
-    if (!in)
-        return fail_at(why, path, 0, "cannot read: %s", strerror(errno));
-    char block[BUFSIZ];
-    for (size_t size = 0; (size = fread(block, 1, sizeof block, in)) > 0;)
-        fwrite(block, 1, size, out->stream);
-    fclose(in);
-    return outfile_commit(out, why);
+    FILE *in = open_input(path, why);
+    if (in)
+        copy_stream(in, out->stream);
+    close_input(in);
+    return in && outfile_commit(out, why);
 }
 
 int build_main(int argc, char **argv) {
@@ -33,7 +27,6 @@ int build_main(int argc, char **argv) {
     if (!flags_parse(&argc, argv, usage, (const flag *const[]){flags, NULL}, &why) ||
         ((!argc || !path) && !fail(&why, "osdsim: expected sources and --out\n%s", usage)))
         return report_problem(&why);
-    argv[argc] = NULL;
     r.untraced = untraced != NULL;
     outfile out = {0};
     char plugin[PATH_MAX];

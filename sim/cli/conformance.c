@@ -1,258 +1,29 @@
-/* `osdsim conformance`: the suite, its verdict by clause, and its three reports. */
-#include "base/drafts.h"
-#include "base/flags.h"
-#include "base/outfile.h"
+/* `osdsim conformance`. */
 #include "cli/commands.h"
-#include "design/load.h"
-#include "design/options.h"
-#include "run/files.h"
-#include "tools/conformance/execute.h"
-#include "tools/conformance/results.h"
-
-#include <errno.h>
-#include <inttypes.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-#include <zlib.h>
-
-enum {
-    MOST_SHARDS = 999999,
-    MOST_JOBS = 256,
-    FAILURES_LISTED = 20
-};
-
-typedef struct {
-    const char *dut, *name, *chip, *font, *tolerant, *fail_fast, *out, *shard, *jobs, *shrink,
-        *suite, *merge, *list;
-    uint64_t shard_index, shard_count;
-    char folder[PATH_MAX / 2], failures[PATH_MAX];
-    dut_settings design;
-    dut_kind kind;
-    font glyphs;
-    execution how;
-    json_t *clauses;
-    plan plan;
-} command;
-
-static bool parse_shard(command *c, problem *why) {
-    char index[8] = "", count[8] = "", rest = 0;
-    return sscanf(c->shard ? c->shard : "1/1", "%7[0-9]/%7[0-9]%c", index, count, &rest) == 2
-               ? flag_number("--shard's N", count, 1, MOST_SHARDS, &c->shard_count, why) &&
-                     flag_number("--shard's I", index, 1, c->shard_count, &c->shard_index, why)
-               : fail(why, "osdsim: --shard takes I/N, with I from 1 to N, not '%s'", c->shard);
-}
-
-/* One that is new, or ours alone, does not stay if it ends up empty. */
-static bool make_folder(const char *path, bool is_ours, problem *why) {
-    char inside[PATH_MAX];
-    snprintf(inside, sizeof inside, "%s/", path); /* which a plain file fails */
-    for (char *slash = inside; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        if (mkdir(inside, 0777) == 0 || (is_ours && !slash[1]))
-            draft_folder(inside);
-    }
-    return access(inside, W_OK) == 0 ||
-           fail_at(why, path, 0, "cannot write into it: %s", strerror(errno));
-}
-
-static bool load_design(command *c, problem *why) {
-    uint64_t jobs = 0, shrink = !c->fail_fast;
-    font_default(&c->glyphs);
-    if ((c->jobs && !flag_number("--jobs", c->jobs, 0, MOST_JOBS, &jobs, why)) ||
-        (c->shrink && !flag_number("--shrink", c->shrink, 0, MOST_SHARDS, &shrink, why)) ||
-        (c->font && !font_load(&c->glyphs, c->font, why)) ||
-        !dut_choose(&c->kind, c->dut, &c->design, c->chip, why))
-        return false;
-    c->how = (execution){.session = {.kind = &c->kind,
-                                     .glyphs = &c->glyphs,
-                                     .tolerant = c->tolerant != NULL,
-                                     .one_thread = true,
-                                     .power_on_seed = 1},
-                         .failures = c->failures,
-                         .at_once = jobs ? jobs : (size_t)sysconf(_SC_NPROCESSORS_ONLN),
-                         .to_shrink = shrink,
-                         .fail_fast = c->fail_fast != NULL};
-    return true;
-}
-
-/* A vector that names no clause may rest on any guess, so the tolerant mode has to be asked. */
-static void keep_jobs(plan *p, unsigned chips, bool with_clauses_only) {
-    size_t kept = 0;
-    for (job *j = p->jobs; j < p->jobs + p->count; j++)
-        if (chips >> j->header.desc.type & 1 &&
-            (!with_clauses_only || json_object_size(j->clauses)))
-            p->jobs[kept++] = *j;
-        else
-            job_free(j);
-    p->count = kept;
-}
-
-static bool make_plan(command *c, int count, char *const places[], problem *why) {
-    char suite[PATH_MAX], list[PATH_MAX + 16];
-    osd_type chip = OSD_TYPES;
-    if (c->suite)
-        snprintf(suite, sizeof suite, "%s", c->suite);
-    else if (!shared_path(suite, "vectors", why))
-        return false;
-    snprintf(list, sizeof list, "%s/clauses.tsv", suite);
-    if ((c->chip && !flag_chip(c->chip, &chip, why)) || !(c->clauses = clauses_read(list, why)) ||
-        !plan_add(&c->plan, suite, suite, c->clauses, why) ||
-        !plan_covers(&c->plan, c->clauses, list, why))
-        return false;
-    if (count)
-        plan_free(&c->plan);
-    for (int i = 0; i < count; i++)
-        if (!plan_add(&c->plan, places[i], suite, c->clauses, why))
-            return false;
-    unsigned chips = dut_chips(&c->kind) & (c->chip ? 1U << chip : ~0U);
-    keep_jobs(&c->plan, chips, c->tolerant && !count);
-    return chips || fail_at(why, c->dut, 0, "this design is not an %s", c->chip);
-}
-
-static json_t *begin_results(const command *c) {
-    json_t *names = json_array();
-    uint64_t digest = 0;
-    for (const job *j = c->plan.jobs; j < c->plan.jobs + c->plan.count; j++) {
-        json_array_append_new(names, job_name(j));
-        digest = rng_next(&(rng){digest ^ j->digest});
-    }
-    uLong glyphs = crc32_z(0, (const Bytef *)c->glyphs.rows, sizeof c->glyphs.rows);
-    return json_pack("{si sb so so sb s[II] so so sO s[]}", "format", RESULTS_FORMAT, "pass", false,
-                     "design",
-                     text_value(c->name  ? c->name
-                                : c->dut ? c->dut
-                                         : "our core"),
-                     "build", json_sprintf("%016" PRIx64 "-%08lx", dut_digest(&c->kind), glyphs),
-                     "tolerant", c->tolerant != NULL, "shard", (json_int_t)c->shard_index,
-                     (json_int_t)c->shard_count, "plan", names, "digest",
-                     json_sprintf("%016" PRIx64, digest), "clauses", c->clauses, "runs");
-}
-
-static bool run_share(command *c, json_t *results, problem *why) {
-    const job **share = allocate(c->plan.count, sizeof(const job *));
-    size_t count = 0;
-    for (size_t i = c->shard_index - 1; i < c->plan.count; i += c->shard_count)
-        share[count++] = &c->plan.jobs[i];
-    bool good = make_folder(c->folder, false, why) && make_folder(c->failures, true, why) &&
-                execute_jobs(&c->how, share, count, results, why);
-    free(share);
-    return good;
-}
-
-static void write_json(FILE *out, const json_t *results) {
-    json_dumpf(results, out, JSON_INDENT(1) | JSON_REAL_PRECISION(6));
-    fputc('\n', out);
-}
-
-static bool write_reports(const command *c, json_t *results, problem *why) {
-    static const struct {
-        const char *name;
-        void (*write)(FILE *out, const json_t *results);
-    } reports[] = {
-        {"results.json", write_json}, {"junit.xml", write_junit}, {"index.html", write_page}};
-    bool good = make_folder(c->folder, false, why);
-    json_object_set_new(results, "pass", json_boolean(results_pass(results)));
-    for (size_t i = 0; good && i < COUNT_OF(reports); i++) {
-        char path[PATH_MAX];
-        outfile file;
-        snprintf(path, sizeof path, "%s/%s", c->folder, reports[i].name);
-        if ((good = outfile_open(&file, path, strchr(reports[i].name, '.'), why)))
-            reports[i].write(file.stream, results);
-        good = good && outfile_commit(&file, why);
-    }
-    return good;
-}
-
-static void announce(const command *c, const json_t *results) {
-    FILE *out = message_stream();
-    size_t i, failed = 0;
-    json_t *run;
-    json_array_foreach(runs_of(results), i, run) {
-        char cause[512];
-        if (outcome_of_run(results, run) == OUTCOME_FAIL && failed++ < FAILURES_LISTED)
-            fprintf(out, "FAIL %s on %s: %s\n", text_at(run, "vector"), text_at(run, "chip"),
-                    cause_of(run, cause, sizeof cause));
-    }
-    if (failed > FAILURES_LISTED)
-        fprintf(out, "and %zu more\n", failed - FAILURES_LISTED);
-    json_array_foreach(runs_of(results), i, run) {
-        size_t lines = 0;
-        for (const char *text = text_at(run, "shrunk"); *text; text++)
-            lines += *text == '\n';
-        if (lines)
-            fprintf(out, "%s on %s shrunk to %zu lines: %s\n", text_at(run, "vector"),
-                    text_at(run, "chip"), lines, text_at(run, "shrunk_path"));
-    }
-    print_figures(out, results);
-    print_headline(out, results);
-    fprintf(out, ": see %s/index.html\n", c->folder);
-}
-
-static int list_runs(const command *c) {
-    for (size_t i = c->shard_index - 1; i < c->plan.count; i += c->shard_count)
-        printf("%s\t%s\n", osd_type_name(c->plan.jobs[i].header.desc.type), c->plan.jobs[i].path);
-    return EXIT_PASS;
-}
-
-static int conform(command *c, int argc, char **argv) {
-    problem why;
-    json_t *results = NULL;
-    if (c->merge && (!argc || c->shard || c->dut || c->tolerant || c->chip || c->font || c->list))
-        return fail(&why, "osdsim: --merge takes the shards' folders, and runs nothing"),
-               report_problem(&why);
-    if (!parse_shard(c, &why) ||
-        (!c->merge && !(load_design(c, &why) && make_plan(c, argc, argv, &why))))
-        return report_problem(&why);
-    if (c->list)
-        return list_runs(c);
-    const char *out = c->out                        ? c->out
-                      : access("build/", F_OK) == 0 ? "build/conformance"
-                                                    : "conformance";
-    if (!*out || strlen(out) > sizeof c->folder / 2)
-        return fail(&why, "osdsim: --out needs a folder's name, of at most %zu bytes",
-                    sizeof c->folder / 2),
-               report_problem(&why);
-    snprintf(c->folder, sizeof c->folder, c->shard ? "%s/shard-%" PRIu64 "-of-%" PRIu64 : "%s", out,
-             c->shard_index, c->shard_count);
-    snprintf(c->failures, sizeof c->failures, "%s/failures", c->folder);
-    bool good = c->merge ? (results = results_merge(argc, argv, &why)) != NULL
-                         : run_share(c, results = begin_results(c), &why);
-    good = good && write_reports(c, results, &why);
-    if (good)
-        announce(c, results);
-    int status = !good ? report_problem(&why) : results_pass(results) ? EXIT_PASS : EXIT_FAIL;
-    json_decref(results);
-    return status;
-}
+#include "tools/conformance/conform.h"
 
 int conformance_main(int argc, char **argv) {
     static const char usage[] = "usage: osdsim conformance [VECTOR|FOLDER...] [OPTIONS]\n"
                                 "       osdsim conformance --merge SHARD... [--out FOLDER]";
-    command *c = allocate(1, sizeof *c);
+    suite_options o = {0};
     const flag flags[] = {
-        {"--dut", "DESIGN", &c->dut, "in place of our core: Verilog, VHDL, a plug-in, or `model`"},
-        {"--chip", "NAME", &c->chip, "only the runs of this chip"},
-        {"--font", "F.mcm", &c->font, "what a core with its own ROM holds"},
-        {"--tolerant", NULL, &c->tolerant, "judge by the expect lines and the instruments"},
-        {"--fail-fast", NULL, &c->fail_fast, "stop at the first failure"},
-        {"--out", "FOLDER", &c->out, "for the reports (build/conformance, or conformance)"},
-        {"--shard", "I/N", &c->shard, "run this share, into FOLDER/shard-I-of-N"},
-        {"--merge", NULL, &c->merge, "run nothing; join the shards' folders or results.json"},
-        {"--jobs", "N", &c->jobs, "runs at a time (one for each core)"},
-        {"--shrink", "N", &c->shrink, "shrink the N earliest mismatches (1)"},
-        {"--name", "TEXT", &c->name, "what the reports call the design"},
-        {"--suite", "FOLDER", &c->suite, "in place of the installed vectors and clauses.tsv"},
-        {"--list", NULL, &c->list, "run nothing; print each run's chip and vector"},
+        {"--dut", "DESIGN", &o.dut, "in place of our core: Verilog, VHDL, a plug-in, or `model`"},
+        {"--chip", "NAME", &o.chip, "only the runs of this chip"},
+        {"--font", "F.mcm", &o.font, "what a core with its own ROM holds"},
+        {"--tolerant", NULL, &o.tolerant, "judge by the expect lines and the instruments"},
+        {"--fail-fast", NULL, &o.fail_fast, "stop at the first failure"},
+        {"--out", "FOLDER", &o.out, "for the reports (build/conformance, or conformance)"},
+        {"--shard", "I/N", &o.shard, "run this share, into FOLDER/shard-I-of-N"},
+        {"--merge", NULL, &o.merge, "run nothing; join the shards' folders or results.json"},
+        {"--jobs", "N", &o.jobs, "runs at a time (one for each core)"},
+        {"--shrink", "N", &o.shrink, "shrink the N earliest mismatches (1)"},
+        {"--name", "TEXT", &o.name, "what the reports call the design"},
+        {"--suite", "FOLDER", &o.suite, "in place of the installed vectors and clauses.tsv"},
+        {"--list", NULL, &o.list, "run nothing; print each run's chip and vector"},
         {NULL, NULL, NULL, NULL}};
     problem why;
-    int status = flags_parse(&argc, argv, usage,
-                             (const flag *const[]){flags, dut_flags(&c->design), NULL}, &why)
-                     ? conform(c, argc, argv)
-                     : report_problem(&why);
-    plan_free(&c->plan);
-    json_decref(c->clauses);
-    free(c);
-    return status;
+    return flags_parse(&argc, argv, usage, (const flag *const[]){flags, dut_flags(&o.design), NULL},
+                       &why)
+               ? run_suite(&o, argc, argv)
+               : report_problem(&why);
 }

@@ -1,30 +1,13 @@
-/* osdsim replay: lists a logic-analyser capture, or runs it as a vector. */
-#include "tools/capture/replay.h"
+/* `osdsim replay`. */
 #include "base/claims.h"
-#include "base/flags.h"
-#include "base/outfile.h"
 #include "cli/commands.h"
-#include "design/options.h"
-#include "run/run.h"
-#include "tools/capture/rows.h"
-
-#include <errno.h>
-#include <stdlib.h>
+#include "tools/capture/request.h"
 #include <string.h>
 
 static const char usage[] =
     "usage: osdsim replay CAPTURE [options]\n"
     "CAPTURE is sigrok .sr, DSView .dsl, VCD, or CSV from a logic analyser or an "
     "oscilloscope;\n- is standard input. Channels that are not named are guessed.";
-
-typedef struct {
-    replay_options replay;
-    run_options run;
-    const char *save, *screens, *map_path, *rows, *save_map;
-    code_map map;
-    unsigned conflicts;
-    bool simulate;
-} request;
 
 static bool parse_max_idle(const char *text, picoseconds *limit, problem *why) {
     uint64_t ms = 0;
@@ -35,7 +18,7 @@ static bool parse_max_idle(const char *text, picoseconds *limit, problem *why) {
     return true;
 }
 
-static bool parse(request *r, int argc, char **argv, problem *why) {
+static bool parse(replay_request *r, int argc, char **argv, problem *why) {
     replay_options *o = &r->replay;
     const char *list = NULL, *rate = NULL, *msb_first = NULL, *max_idle = NULL;
     const flag flags[] = {
@@ -94,69 +77,9 @@ static bool parse(request *r, int argc, char **argv, problem *why) {
            (!r->run.chip || flag_chip(r->run.chip, &o->chip, why));
 }
 
-static bool no_room(const request *r, problem *why) {
-    return fail_at(why, r->replay.path, 0, "cannot make a temporary file: %s", strerror(errno));
-}
-
-/* A run reads its vector twice, so the vector goes to a temporary file first. */
-static bool make_vector(request *r, problem *why) {
-    outfile saved = {0};
-    FILE *vector = r->replay.vector = r->save || r->simulate ? tmpfile() : NULL;
-    bool ok = (vector || (!r->save && !r->simulate) || no_room(r, why)) &&
-              (!r->save || outfile_open(&saved, r->save, ".vec", why)) && replay(&r->replay, why) &&
-              (!vector || (fflush(vector) == 0 && !ferror(vector)) || no_room(r, why));
-    if (ok && r->save) {
-        char block[BUFSIZ];
-        rewind(vector);
-        for (size_t size = 0; (size = fread(block, 1, sizeof block, vector)) > 0;)
-            fwrite(block, 1, size, saved.stream);
-    }
-    ok = ok && outfile_commit(&saved, why);
-    outfile_discard(&saved);
-    return ok;
-}
-
-static bool prepare_codes(request *r, problem *why) {
-    if (r->screens || r->rows)
-        r->replay.screens = allocate(1, sizeof *r->replay.screens);
-    r->replay.map = r->map_path ? &r->map : NULL;
-    return !r->map_path || map_load(&r->map, r->map_path, why);
-}
-
-static bool finish_codes(request *r, problem *why) {
-    const screens *seen = r->replay.screens;
-    if (!seen)
-        return true;
-    outfile saved = {0};
-    r->map.glyphs = seen->glyphs;
-    if (r->rows && (!rows_solve(r->rows, seen, &r->map, stderr, &r->conflicts, why) ||
-                    (r->save_map && !outfile_open(&saved, r->save_map, ".map", why))))
-        return false;
-    const code_map *map = r->rows || r->map_path ? &r->map : NULL;
-    if (r->screens)
-        screens_print(seen, map, stdout);
-    if (map)
-        screens_tell_known(seen, map, stderr);
-    if (saved.stream)
-        map_write(&r->map, saved.stream);
-    return outfile_commit(&saved, why);
-}
-
 int replay_main(int argc, char **argv) {
-    char **typed = allocate((size_t)argc + 1, sizeof *typed);
-    memcpy(typed, argv, (size_t)argc * sizeof *typed);
-    request r = {0};
+    g_auto(GStrv) typed = g_strdupv(argv);
+    replay_request r = {0};
     problem why;
-    bool ok = parse(&r, argc, argv, &why) && prepare_codes(&r, &why) && make_vector(&r, &why) &&
-              finish_codes(&r, &why);
-    int status = ok ? EXIT_PASS : report_problem(&why);
-    const char *fault = r.conflicts ? "the typed rows contradict each other" : NULL;
-    if (status == EXIT_PASS && r.simulate)
-        status =
-            run_made_vector(&r.run, &(made_vector){r.replay.vector, r.replay.path, typed, fault});
-    else if (r.replay.vector)
-        fclose(r.replay.vector);
-    free(r.replay.screens);
-    free(typed);
-    return status == EXIT_PASS && r.conflicts ? EXIT_FAIL : status;
+    return parse(&r, argc, argv, &why) ? run_replay(&r, typed) : report_problem(&why);
 }

@@ -1,165 +1,34 @@
-/* `osdsim video`: the video source and the monitor by themselves, without a chip between them. */
-#include "base/flags.h"
-#include "base/outfile.h"
-#include "tv/monitor/monitor.h"
-#include "tv/source/file.h"
-#include "tv/source/source.h"
-
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
-int video_main(int argc, char **argv);
-
-enum {
-    BLOCK_SAMPLES = 4096,
-    MAX_WORDS = 64,
-    MAX_FIELDS = 1000000
-};
+/* `osdsim video`. */
+#include "cli/commands.h"
+#include "tv/signal.h"
 
 static const char USAGE[] = "usage: osdsim video 'COMMAND'... [--fields N] OUTPUT...\n"
                             "       osdsim video --in F.mv [--format hacktv] OUTPUT...\n"
                             "The commands are those of docs/video-source.md, such as 'pal bars'.";
 
-typedef struct {
-    const char *fields, *in, *format, *out, *png, *measure;
-    video_source *source;
-    video_file *input;
-    monitor *tv;
-    outfile samples, image;
-    problem why;
-} job;
-
-/* Splits `text` in place; a word in quotation marks may have spaces. No command takes MAX_WORDS
- * words, so one that is cut off here fails. */
-static int split_words(char *text, const char *words[MAX_WORDS]) {
-    int count = 0;
-    while (*(text += strspn(text, " \t")) && count < MAX_WORDS) {
-        char *close = strchr("\"'", *text) ? strchr(text + 1, *text) : NULL;
-        words[count++] = close ? text + 1 : text;
-        text = close ? close : text + strcspn(text, " \t");
-        if (*text)
-            *text++ = '\0';
-    }
-    return count;
-}
-
-/* Checks a list of measurements, or with `print` makes them. */
-static bool measure(job *j, bool print) {
-    char *list = copy_text(j->measure ? j->measure : ""), *rest;
-    bool ok = true;
-    for (char *item = strtok_r(list, ",", &rest); ok && item; item = strtok_r(NULL, ",", &rest)) {
-        const char *words[MAX_WORDS];
-        int count = split_words(item, words);
-        double value = 0;
-        ok = print ? monitor_measure(j->tv, count, words, &value, &j->why)
-                   : monitor_measure_valid(count, words, &j->why);
-        for (int i = 0; ok && print && i < count; i++)
-            fprintf(message_stream(), "%s%s", words[i], i + 1 < count ? " " : ": ");
-        if (ok && print)
-            fprintf(message_stream(), "%.*f\n", value == floor(value) ? 0 : 3, value);
-    }
-    free(list);
-    return ok;
-}
-
-static void deliver(job *j, const int16_t *mv, size_t count) {
-    monitor_feed(j->tv, mv, count);
-    if (!j->samples.stream)
-        return;
-    uint8_t bytes[BLOCK_SAMPLES][2];
-    for (size_t i = 0; i < count; i++) {
-        bytes[i][0] = (uint8_t)mv[i];
-        bytes[i][1] = (uint8_t)((uint16_t)mv[i] >> 8);
-    }
-    fwrite(bytes, 2, count, j->samples.stream);
-}
-
-static bool can_go_on(job *j) {
-    return !j->samples.stream || !ferror(j->samples.stream) || outfile_check(&j->samples, &j->why);
-}
-
-static bool generate(job *j, int count, char **commands) {
-    uint64_t fields = 4;
-    if (j->fields && !flag_number("--fields", j->fields, 1, MAX_FIELDS, &fields, &j->why))
-        return false;
-    j->source = source_new();
-    for (int i = 0; i < count; i++) {
-        const char *words[MAX_WORDS];
-        int word_count = split_words(commands[i], words);
-        if (!source_command(j->source, word_count, words, ".", &j->why))
-            return false;
-    }
-    int16_t mv[BLOCK_SAMPLES];
-    uint64_t left = (uint64_t)llround((double)fields * source_field_clocks(j->source));
-    for (size_t part; left; left -= part) {
-        part = left < BLOCK_SAMPLES ? left : BLOCK_SAMPLES;
-        source_render(j->source, mv, part);
-        deliver(j, mv, part);
-        if (!can_go_on(j))
-            return false;
-    }
+static bool check_usage(const signal_options *o, int command_count, problem *why) {
+    if (!o->in == !command_count)
+        return fail(why, "osdsim: video takes either commands or --in\n%s", USAGE);
+    if (o->in ? o->fields : o->format)
+        return fail(why, "osdsim: --fields goes with commands, and --format with --in");
+    if (!o->out && !o->png && !o->measure)
+        return fail(why, "osdsim: video needs --out, --png or --measure\n%s", USAGE);
     return true;
-}
-
-static bool play(job *j) {
-    j->input = video_file_open(j->in, j->format, &j->why);
-    if (!j->input)
-        return false;
-    int16_t mv[BLOCK_SAMPLES];
-    for (size_t part = BLOCK_SAMPLES; part == BLOCK_SAMPLES;) {
-        if (!video_file_read_some(j->input, mv, &part, &j->why) || !can_go_on(j))
-            return false;
-        deliver(j, mv, part);
-    }
-    return true;
-}
-
-static bool draw(job *j) {
-    picture *image = allocate(1, sizeof *image);
-    bool ok = monitor_picture(j->tv, image, &j->why) &&
-              picture_write_png(image, j->image.stream, &j->why) &&
-              outfile_check(&j->image, &j->why);
-    free(image);
-    return ok;
-}
-
-static bool check_usage(job *j, int command_count) {
-    if (!j->in == !command_count)
-        return fail(&j->why, "osdsim: video takes either commands or --in\n%s", USAGE);
-    if (j->in ? j->fields : j->format)
-        return fail(&j->why, "osdsim: --fields goes with commands, and --format with --in");
-    if (!j->out && !j->png && !j->measure)
-        return fail(&j->why, "osdsim: video needs --out, --png or --measure\n%s", USAGE);
-    return measure(j, false);
-}
-
-static bool run(job *j, int count, char **commands) {
-    return check_usage(j, count) &&
-           (!j->out || outfile_open(&j->samples, j->out, ".mv", &j->why)) &&
-           (!j->png || outfile_open(&j->image, j->png, ".png", &j->why)) &&
-           (j->in ? play(j) : generate(j, count, commands)) && (!j->png || draw(j)) &&
-           measure(j, true) && outfile_commit(&j->samples, &j->why) &&
-           outfile_commit(&j->image, &j->why);
 }
 
 int video_main(int argc, char **argv) {
-    job j = {.tv = monitor_new()};
+    signal_options o = {0};
     const flag flags[] = {
-        {"--fields", "N", &j.fields, "how many fields to generate (4)"},
-        {"--in", "F.mv", &j.in, "read video from a file instead; - is standard input"},
-        {"--format", "NAME", &j.format, "of that file: mv, hacktv or csv"},
-        {"--out", "F.mv", &j.out, "write the samples"},
-        {"--png", "F.png", &j.png, "write the last complete frame"},
-        {"--measure", "LIST", &j.measure, "print measurements, such as 'subcarrier, hue 100 20'"},
+        {"--fields", "N", &o.fields, "how many fields to generate (4)"},
+        {"--in", "F.mv", &o.in, "read video from a file instead; - is standard input"},
+        {"--format", "NAME", &o.format, "of that file: mv, hacktv or csv"},
+        {"--out", "F.mv", &o.out, "write the samples"},
+        {"--png", "F.png", &o.png, "write the last complete frame"},
+        {"--measure", "LIST", &o.measure, "print measurements, such as 'subcarrier, hue 100 20'"},
         {0},
     };
-    bool ok = flags_parse(&argc, argv, USAGE, (const flag *const[]){flags, NULL}, &j.why) &&
-              run(&j, argc, argv);
-    outfile_discard(&j.samples);
-    outfile_discard(&j.image);
-    video_file_close(j.input);
-    source_free(j.source);
-    monitor_free(j.tv);
-    return ok ? EXIT_PASS : report_problem(&j.why);
+    problem why;
+    bool ok = flags_parse(&argc, argv, USAGE, (const flag *const[]){flags, NULL}, &why) &&
+              check_usage(&o, argc, &why) && run_signal(&o, argc, argv, &why);
+    return ok ? EXIT_PASS : report_problem(&why);
 }

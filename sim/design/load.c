@@ -124,7 +124,6 @@ bool dut_choose(dut_kind *kind, const char *path, const dut_settings *s, const c
     *d = (dut_design){.next = designs,
                       .about.chips = ANY_CHIP,
                       .options.dot_step = DEFAULT_DOT_STEP,
-                      .digest = DIGEST_START,
                       .patience_seconds = (unsigned)patience};
     designs = d;
     if (!find_design(d, path, s, chip, why))
@@ -190,7 +189,7 @@ void dut_impose_options(const dut_kind *kind, osd_desc *desc) {
 
 uint64_t dut_digest(const dut_kind *kind) {
     const dut_design *d = kind->design;
-    uint64_t digest = d ? d->digest : DIGEST_START;
+    uint64_t digest = d ? d->digest : 0;
     if (!d || !*kind->path) {
         digest_text(&digest, kind->path);
         digest_file(&digest, "/proc/self/exe");

@@ -1,49 +1,14 @@
 #include "run/files.h"
 
-#include "base/lines.h"
+#include "base/input.h"
 
-#include <errno.h>
+#include <glib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool copy_limited(FILE *from, FILE *to, const char *path, problem *why) {
-    char block[BUFSIZ];
-    size_t total = 0;
-    for (size_t size = 0; (size = fread(block, 1, sizeof block, from)) > 0;) {
-        if ((total += size) > MAX_VECTOR_BYTES)
-            return fail_at(why, path, 0, "larger than the limit of %d bytes", MAX_VECTOR_BYTES);
-        if (fwrite(block, 1, size, to) != size)
-            break;
-        /* Not even UTF-16 text has this; stop here, and let the reader say what is wrong. */
-        if (size >= 4 && memcmp(block, "\0\0\0\0", 4) == 0)
-            break;
-    }
-    return (!ferror(from) && fflush(to) == 0 && !ferror(to)) ||
-           fail_at(why, path, 0, "cannot read: %s", strerror(errno));
-}
-
 FILE *open_vector(const char *path, problem *why) {
-    FILE *stream = open_input(path, why);
-    struct stat status;
-    if (!stream)
-        return NULL;
-    if (stream != stdin && fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode)) {
-        if (status.st_size <= MAX_VECTOR_BYTES)
-            return stream;
-        fail_at(why, path, 0, "larger than the limit of %d bytes", MAX_VECTOR_BYTES);
-        fclose(stream);
-        return NULL;
-    }
-    FILE *copy = tmpfile();
-    if (!copy) {
-        fail_at(why, path, 0, "cannot make a temporary file: %s", strerror(errno));
-    } else if (!copy_limited(stream, copy, path, why)) {
-        fclose(copy);
-        copy = NULL;
-    }
-    close_input(stream);
-    return copy;
+    return open_rewindable(path, MAX_VECTOR_GIBIBYTES, why);
 }
 
 void leftover_path(char path[PATH_MAX], const char *folder, const char *name, const char *suffix) {
@@ -78,15 +43,6 @@ bool shared_path(char path[PATH_MAX], const char *name, problem *why) {
 void print_shell_word(FILE *out, const char *word) {
     static const char plain[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+,-./:=@_";
-    if (*word && word[strspn(word, plain)] == '\0') {
-        fprintf(out, " %s", word);
-        return;
-    }
-    fputs(" '", out);
-    for (; *word; word++)
-        if (*word == '\'')
-            fputs("'\\''", out);
-        else
-            fputc(*word, out);
-    fputc('\'', out);
+    g_autofree char *quoted = g_shell_quote(word);
+    fprintf(out, " %s", *word && word[strspn(word, plain)] == '\0' ? word : quoted);
 }

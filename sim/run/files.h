@@ -8,11 +8,10 @@
 #include <stdio.h>
 
 enum {
-    MAX_VECTOR_BYTES = 1 << 30
+    MAX_VECTOR_GIBIBYTES = 1
 };
 
-/* Opens a vector so that it can be rewound: a pipe is copied to a temporary file. Close with
- * fclose. */
+/* Opens a vector so that it can be rewound. Close it with fclose. */
 FILE *open_vector(const char *path, problem *why);
 
 /* FOLDER/STEM-SUFFIX for what a failure leaves behind, where STEM is `name` without folder or

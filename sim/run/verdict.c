@@ -1,7 +1,5 @@
 #include "run/verdict.h"
 
-#include "trace/json.h"
-
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -72,6 +70,10 @@ static standing standing_of(const verdict *verdicts, size_t count) {
     return worst;
 }
 
+bool verdicts_pass(const verdict *verdicts, size_t count) {
+    return standing_of(verdicts, count) == RUN_PASSED;
+}
+
 int verdicts_status(const verdict *verdicts, size_t count) {
     standing is = standing_of(verdicts, count);
     return is == RUN_PASSED || is == RUN_RECORDED ? EXIT_PASS : EXIT_FAIL;
@@ -125,74 +127,4 @@ void verdict_print(FILE *out, const verdict *v) {
             lead = ",";
         }
     fputc('\n', out);
-}
-
-static void write_outcomes(FILE *out, const uint64_t outcomes[3]) {
-    fprintf(out, "\"held\": %" PRIu64 ", \"failed\": %" PRIu64 ", \"skipped\": %" PRIu64,
-            outcomes[EXPECT_HELD], outcomes[EXPECT_FAILED], outcomes[EXPECT_SKIPPED]);
-}
-
-static void write_reason(FILE *out, const char *key, const char *reason) {
-    fprintf(out, ", \"%s\": ", key);
-    if (*reason)
-        json_print_text(out, reason);
-    else
-        fputs("null", out);
-}
-
-static void write_verdict(FILE *out, const verdict *v) {
-    fputs("    {\"file\": ", out);
-    json_print_text(out, v->name);
-    fprintf(out, ", \"chip\": \"%s\", \"pass\": %s, \"clocks\": %" PRIu64 ", ",
-            osd_type_name(v->chip), verdict_passed(v) ? "true" : "false", v->clocks);
-    write_outcomes(out, v->outcomes);
-    for (instrument i = 0; i < INSTRUMENTS; i++)
-        fprintf(out, "%s\"%s\": %" PRIu64, i ? ", " : ",\n     \"watched\": {", instrument_units[i],
-                v->watched[i]);
-    fputs("},\n     \"mismatch\": ", out);
-    if (v->mismatched) {
-        const difference *d = &v->first_difference;
-        fprintf(out,
-                "{\"clock\": %" PRIu64
-                ", \"line\": %lu, \"signal\": \"%s\", \"rtl\": %u, \"model\": %u}",
-                v->mismatch_clock, v->mismatch_line, d->signal, d->design, d->model);
-    } else {
-        fputs("null", out);
-    }
-    write_reason(out, "stopped", v->stopped);
-    write_reason(out, "not_applicable", v->not_applicable);
-    fputs(",\n     \"clauses\": [", out);
-    for (size_t i = 0; i < v->clause_count; i++) {
-        fputs(i ? ",\n       {\"name\": " : "\n       {\"name\": ", out);
-        json_print_text(out, v->clauses[i].name);
-        fputs(", ", out);
-        write_outcomes(out, v->clauses[i].outcomes);
-        fputc('}', out);
-    }
-    fputs("],\n     \"failures\": [", out);
-    for (size_t i = 0; i < v->failure_count; i++) {
-        fprintf(out, "%s\n       {\"line\": %lu, \"clause\": ", i ? "," : "", v->failures[i].line);
-        json_print_text(out, v->failures[i].clause);
-        fputs(", \"cause\": ", out);
-        json_print_text(out, v->failures[i].cause);
-        fputc('}', out);
-    }
-    fputs("]}", out);
-}
-
-void verdicts_write_json(FILE *out, const verdict *verdicts, size_t count) {
-    uint64_t clocks = 0, mismatches = 0;
-    for (size_t i = 0; i < count; i++) {
-        clocks += verdicts[i].clocks;
-        mismatches += verdicts[i].mismatched;
-    }
-    fprintf(out,
-            "{\n  \"pass\": %s,\n  \"clocks\": %" PRIu64 ",\n  \"mismatches\": %" PRIu64
-            ",\n  \"vectors\": [\n",
-            standing_of(verdicts, count) == RUN_PASSED ? "true" : "false", clocks, mismatches);
-    for (size_t i = 0; i < count; i++) {
-        write_verdict(out, &verdicts[i]);
-        fputs(i + 1 < count ? ",\n" : "\n", out);
-    }
-    fputs("  ]\n}\n", out);
 }

@@ -2,6 +2,7 @@
 #ifndef SIM_RUN_VERDICT_H
 #define SIM_RUN_VERDICT_H
 
+#include "base/json.h"
 #include "check/report.h"
 #include "vector/vector.h"
 
@@ -65,9 +66,14 @@ void verdict_free(verdict *v);
 /* One line, such as "PASS menu.vec (CHIP): 1080000 clocks agreed, 3 expectations held". */
 void verdict_print(FILE *out, const verdict *v);
 
-/* The verdict on a command's runs, in its three forms. The line is the last to be printed. */
+/* The verdict on a command's runs, whose line is the last to be printed. */
 int verdicts_status(const verdict *verdicts, size_t count);
 void verdicts_print(FILE *out, const verdict *verdicts, size_t count);
+bool verdicts_pass(const verdict *verdicts, size_t count);
+
+/* verdict_json.c */
 void verdicts_write_json(FILE *out, const verdict *verdicts, size_t count);
+json_t *tally_value(const uint64_t outcomes[3]);
+json_t *watched_value(const verdict *v);
 
 #endif

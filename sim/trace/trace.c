@@ -1,5 +1,6 @@
 #include "trace/trace.h"
 
+#include "base/input.h"
 #include "check/report.h"
 #include "trace/layout.h"
 
@@ -280,10 +281,7 @@ bool trace_finish_as(trace *t, trace *other, problem *why) {
     if (!scratch_is_whole(other->scratch))
         return fail_at(why, t->dump.path, 0,
                        "cannot write: no room for it in the temporary folder");
-    rewind(other->scratch);
-    char block[BUFSIZ];
-    for (size_t size = 0; (size = fread(block, 1, sizeof block, other->scratch)) > 0;)
-        fwrite(block, 1, size, t->dump.stream);
+    copy_stream(other->scratch, t->dump.stream);
     if (t->layout.stream)
         layout_write(t->layout.stream, other->waves, other->count,
                      &(layout_plan){.dump_path = t->dump.target,

@@ -1,10 +1,9 @@
 #include "design/compile/cache.h"
 
-#include "base/folder.h"
-
 #include <dirent.h>
 #include <errno.h>
 #include <ftw.h>
+#include <glib.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -34,7 +33,7 @@ bool cache_open(cache *c, problem *why) {
     else
         return fail(why, "osdsim: set HOME, or OSDSIM_CACHE to a folder for built designs");
     char *wanted = c->paths.items[0];
-    make_folders(wanted);
+    g_mkdir_with_parents(wanted, 0777);
     char *whole = realpath(wanted, NULL);
     if (whole) {
         c->folder = list_add(&c->paths, "%s", whole);

@@ -71,7 +71,6 @@ static bool identify_tools(build *b) {
     bool good = cxx != NULL;
     if (good) {
         root[strcspn(root, "\n")] = '\0';
-        b->tools = DIGEST_START;
         digest_text(&b->tools, version);
         digest_text(&b->tools, cxx);
         for (const support_file *file = support_files; file->name; file++)

@@ -2,53 +2,14 @@
 #include "formats/capture/readers.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
-
-static bool too_large(const char *path, problem *why) {
-    return fail_at(why, path, 0, "larger than the limit of %d GiB", (int)(CAPTURE_MAX_BYTES >> 30));
-}
-
-static bool spool(FILE *from, FILE *to, const char *path, problem *why) {
-    char buffer[BUFSIZ];
-    uint64_t total = 0;
-    for (size_t size; to && (size = fread(buffer, 1, sizeof buffer, from)) > 0;) {
-        /* An endless binary stream is refused now, and not when the disk is full. */
-        if (!total && size > 1 && !buffer[0] && !buffer[1])
-            return fail_at(why, path, 1, "starts with zero bytes: this is not a capture");
-        total += size;
-        if (total > CAPTURE_MAX_BYTES)
-            return too_large(path, why);
-        if (fwrite(buffer, 1, size, to) != size)
-            break;
-    }
-    return (to && !ferror(from) && fflush(to) == 0 && !ferror(to)) ||
-           fail_at(why, path, 0, "cannot copy it to a temporary file: %s", strerror(errno));
-}
 
 FILE *capture_open(const char *path, problem *why) {
-    FILE *stream = open_input(path, why), *copy = NULL;
-    struct stat status;
-    if (!stream)
-        return NULL;
-    if (fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode)) {
-        if ((uint64_t)status.st_size <= CAPTURE_MAX_BYTES)
-            return stream;
-        too_large(path, why);
-    } else {
-        copy = tmpfile();
-        if (!spool(stream, copy, path, why)) {
-            close_input(copy);
-            copy = NULL;
-        }
-    }
-    close_input(stream);
-    return copy;
+    return open_rewindable(path, CAPTURE_MAX_BYTES >> 30, why);
 }
 
 static bool read_text(capture *c, FILE *stream) {

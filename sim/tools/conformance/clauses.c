@@ -57,9 +57,10 @@ static bool add_clause(json_t *clauses, char *line, unsigned long number, proble
         return fail(why, "the grade is one of %s, %s, %s, %s, not '%s'", grades[0], grades[1],
                     grades[2], grades[3], cells[GRADE]);
     json_t *chips = json_array();
-    json_t *clause = json_pack("{so so ss so so sI}", "name", text_value(cells[NAME]), "chips",
-                               chips, "grade", grades[grade], "section", text_value(cells[SECTION]),
-                               "rule", text_value(cells[RULE]), "line", (json_int_t)number);
+    json_t *clause =
+        json_pack("{so so ss so so sI}", "name", printable_value(cells[NAME]), "chips", chips,
+                  "grade", grades[grade], "section", printable_value(cells[SECTION]), "rule",
+                  printable_value(cells[RULE]), "line", (json_int_t)number);
     json_object_set_new(clauses, text_at(clause, "name"), clause);
     for (char *rest = NULL, *name = strtok_r(cells[CHIPS], " ,", &rest); name;
          name = strtok_r(NULL, " ,", &rest)) {

@@ -45,7 +45,7 @@ static _Noreturn void be_child(const execution *how, work *do_work, const task *
     bool good = do_work(how, t->job, results, t->run, &why);
     if (outfiles_hand_over(good ? EXIT_PASS : EXIT_BAD_INPUT) != EXIT_PASS && good)
         good = fail_at(&why, how->failures, 0, "cannot write what %s left", t->job->vector);
-    json_t *answer = good ? json_incref(t->run) : text_value(why.text);
+    json_t *answer = good ? json_incref(t->run) : printable_value(why.text);
     json_dumpf(answer, t->answer, JSON_ENCODE_ANY);
     fflush(t->answer);
     _exit(EXIT_PASS);
@@ -80,7 +80,7 @@ static json_t *first_lines(FILE *messages) {
          end < size && (text[end] != '\n' || (++lines < REPORT_LINES && end + 1 < size));)
         end++;
     text[end] = '\0';
-    return text_value(text);
+    return printable_value(text);
 }
 
 /* A child answers with its run, or with the cause of bad input. Anything else is a crash. */

@@ -24,7 +24,7 @@ static const char *const leftovers[] = {"mismatch.fst", "mismatch.gtkw", "mismat
                                         "difference.png", "shrunk.vec"};
 
 json_t *run_begin(const job *j) {
-    return json_pack("{so ss sf sI so so ss ss s{} ss ss ss}", "vector", text_value(j->vector),
+    return json_pack("{so ss sf sI so so ss ss s{} ss ss ss}", "vector", printable_value(j->vector),
                      "chip", osd_type_name(j->header.desc.type), "seconds", 0.0, "clocks",
                      (json_int_t)0, "total", tally_value((const uint64_t[3]){0}), "clauses",
                      json_deep_copy(j->clauses), "stopped", "", "report", "", "pictures", "note",
@@ -67,13 +67,10 @@ static bool run_for_frame(session_setup setup, const job *j, verdict *v, kept_fr
 }
 
 static void note_verdict(json_t *run, const verdict *v) {
-    json_t *watched = json_object();
-    for (instrument i = 0; i < INSTRUMENTS; i++)
-        json_object_set_new(watched, instrument_units[i], json_integer((json_int_t)v->watched[i]));
     json_object_update_new(run, json_pack("{sI so so sb sb so}", "clocks", (json_int_t)v->clocks,
-                                          "total", tally_value(v->outcomes), "watched", watched,
-                                          "compared", v->compared, "alive", v->alive, "stopped",
-                                          text_value(v->stopped)));
+                                          "total", tally_value(v->outcomes), "watched",
+                                          watched_value(v), "compared", v->compared, "alive",
+                                          v->alive, "stopped", printable_value(v->stopped)));
     for (const clause_tally *part = v->clauses; part < v->clauses + v->clause_count; part++) {
         const json_t *tally = json_object_get(json_object_get(run, "clauses"), part->name);
         if (!tally) /* no longer on the list */
@@ -128,7 +125,7 @@ bool run_job(const execution *how, const job *j, const json_t *results, json_t *
     char folder[PATH_MAX], trace_path[PATH_MAX], marked_path[PATH_MAX];
     problem reason;
     if (!dut_can_run(how->session.kind, &j->header.desc, &reason))
-        return json_object_set_new(run, "not_applicable", text_value(reason.text)), true;
+        return json_object_set_new(run, "not_applicable", printable_value(reason.text)), true;
     if (mkdir(leftover(folder, how, j, ""), 0777) != 0 && errno != EEXIST)
         return fail_at(why, folder, 0, "cannot write: %s", strerror(errno));
     session_setup setup = how->session;
@@ -174,8 +171,8 @@ bool run_shrink(const execution *how, const job *j, const json_t *results, json_
         !shorter || (outfile_open(&file, leftover(path, how, j, "shrunk.vec"), ".vec", why) &&
                      (fputs(shorter, file.stream), outfile_commit(&file, why)));
     if (shorter)
-        json_object_update_new(run, json_pack("{so so}", "shrunk_path", text_value(path), "shrunk",
-                                              text_value(shorter)));
+        json_object_update_new(run, json_pack("{so so}", "shrunk_path", printable_value(path),
+                                              "shrunk", printable_value(shorter)));
     else
         json_object_set_new(run, "note",
                             json_sprintf("%s It could not be shrunk.", text_at(run, "note")));

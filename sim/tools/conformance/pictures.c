@@ -2,11 +2,11 @@
 
 #include "formats/marker.h"
 
+#include <glib.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include <jpeglib.h>
-#include <resolv.h>
 
 enum {
     QUALITY = 80,
@@ -44,10 +44,8 @@ json_t *picture_uri(const picture *image, int shrink) {
     }
     jpeg_finish_compress(&jpeg);
     jpeg_destroy_compress(&jpeg);
-    char *base64 = allocate(size + 4, 2);
-    b64_ntop(bytes, size, base64, 2 * (size + 4));
+    g_autofree char *base64 = g_base64_encode(bytes, size);
     json_t *uri = json_sprintf("data:image/jpeg;base64,%s", base64);
-    free(base64);
     free(bytes);
     return uri;
 }

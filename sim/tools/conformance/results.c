@@ -2,9 +2,8 @@
 #include "tools/conformance/results.h"
 
 #include "tools/conformance/suite.h"
-#include "trace/json.h"
 
-#include <stdlib.h>
+#include <glib.h>
 #include <string.h>
 
 const char *const outcome_names[OUTCOME_NONE] = {"fail", "differs", "pass", "skipped",
@@ -19,28 +18,19 @@ long long number_at(const json_t *object, const char *key) {
     return json_integer_value(json_object_get(object, key));
 }
 
-json_t *text_value(const char *text) {
-    static const char replacement[] = "\xEF\xBF\xBD";
-    char *clean = allocate(strlen(text) + 1, sizeof replacement), *at = clean;
-    for (size_t length = 0; *text; text += length ? length : 1) {
-        bool plain = (*text >= ' ' && *text <= '~') || *text == '\n' || *text == '\t';
-        bool not_a_character =
-            strncmp(text, "\xEF\xBF\xBE", 3) == 0 || strncmp(text, "\xEF\xBF\xBF", 3) == 0;
-        length = plain ? 1 : not_a_character ? 0 : utf8_length(text);
-        at = length ? stpncpy(at, text, length) : stpcpy(at, replacement);
+json_t *printable_value(const char *text) {
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autoptr(GString) clean = g_string_new(NULL);
+    for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+        const gunichar c = g_utf8_get_char(at);
+        const bool bad =
+            (g_unichar_iscntrl(c) && c != '\n' && c != '\t') || c == 0xFFFE || c == 0xFFFF;
+        g_string_append_unichar(clean, bad ? 0xFFFD : c);
     }
-    json_t *value = json_string(clean);
-    free(clean);
-    return value;
+    return json_string(clean->str);
 }
 
-json_t *tally_value(const uint64_t outcomes[3]) {
-    return json_pack("{sI sI sI}", "held", (json_int_t)outcomes[EXPECT_HELD], "failed",
-                     (json_int_t)outcomes[EXPECT_FAILED], "skipped",
-                     (json_int_t)outcomes[EXPECT_SKIPPED]);
-}
-
-/* A dead design does not differ on a guess: it fails. The first release did not record `alive`. */
+/* A dead design does not differ on a guess: it fails. A stored report may lack `alive`. */
 static bool forgives(const json_t *results, const json_t *run, const char *clause) {
     return json_is_true(json_object_get(results, "tolerant")) &&
            !json_is_false(json_object_get(run, "alive")) &&

@@ -3,11 +3,7 @@
 #ifndef SIM_TOOLS_CONFORMANCE_RESULTS_H
 #define SIM_TOOLS_CONFORMANCE_RESULTS_H
 
-#include "base/error.h"
-
-#include <jansson.h>
-#include <stdint.h>
-#include <stdio.h>
+#include "run/verdict.h"
 
 enum {
     RESULTS_FORMAT = 1
@@ -29,8 +25,7 @@ extern const char *const outcome_names[OUTCOME_NONE];
 const char *text_at(const json_t *object, const char *key);
 long long number_at(const json_t *object, const char *key);
 /* Any bytes as a string that XML can hold too: what is not printable UTF-8 becomes U+FFFD. */
-json_t *text_value(const char *text);
-json_t *tally_value(const uint64_t outcomes[3]);
+json_t *printable_value(const char *text);
 
 static inline json_t *runs_of(const json_t *results) {
     return json_object_get(results, "runs");

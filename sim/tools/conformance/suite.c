@@ -1,6 +1,7 @@
 /* Finds the vectors, and learns from the vector reader itself which clauses each one proves. */
 #include "tools/conformance/suite.h"
 
+#include "base/digest.h"
 #include "base/extension.h"
 #include "run/files.h"
 #include "tools/conformance/results.h"
@@ -13,7 +14,6 @@
 #include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <zlib.h>
 
 enum {
     MOST_FOLDER_NAME = 100
@@ -50,17 +50,6 @@ static bool note_statement(void *context, const char *name, bool checks, problem
         snprintf(s->noted, sizeof s->noted, "%s", name);
     }
     return true;
-}
-
-static uint64_t digest_of(FILE *stream) {
-    unsigned char block[BUFSIZ];
-    uLong crc = 0, adler = 1;
-    rewind(stream);
-    for (size_t size = 0; (size = fread(block, 1, sizeof block, stream)) > 0;) {
-        crc = crc32_z(crc, block, size);
-        adler = adler32_z(adler, block, size);
-    }
-    return (uint64_t)crc << 32 | adler;
 }
 
 /* The part of `path` below the suite's folder, or NULL if it lies elsewhere. Free it. */
@@ -105,8 +94,9 @@ static bool add_jobs(plan *p, FILE *stream, const char *path, const char *own_na
             continue;
         p->jobs = grow(p->jobs, &p->capacity, p->count + 1, sizeof *p->jobs);
         job *j = &p->jobs[p->count++];
-        *j = (job){copy_text(path), copy_text(own_name ? own_name : path), .clauses = json_object(),
-                   .digest = digest_of(stream)};
+        *j =
+            (job){copy_text(path), copy_text(own_name ? own_name : path), .clauses = json_object()};
+        digest_file(&j->digest, path);
         j->folder = name_folder(p, j->vector, chip);
         if (!vector_survey(stream, path, chip, &j->header, note_statement,
                            &(survey){clauses, j, osd_type_name(chip), own_name != NULL, ""}, why))
@@ -184,7 +174,7 @@ bool plan_covers(const plan *p, const json_t *clauses, const char *path, problem
 }
 
 json_t *job_name(const job *j) {
-    json_t *vector = text_value(j->vector);
+    json_t *vector = printable_value(j->vector);
     json_t *name =
         json_sprintf("%s on %s", json_string_value(vector), osd_type_name(j->header.desc.type));
     json_decref(vector);

@@ -2,6 +2,7 @@
 #include "tools/conformance/results.h"
 #include "tools/conformance/suite.h"
 
+#include <glib.h>
 #include <string.h>
 
 const char *cause_of(const json_t *run, char *text, size_t size) {
@@ -15,16 +16,9 @@ const char *cause_of(const json_t *run, char *text, size_t size) {
 }
 
 void print_markup(FILE *out, const char *text) {
-    json_t *clean = text_value(text);
-    for (const char *c = json_string_value(clean); *c; c++) {
-        const char *entity = *c == '&'    ? "&amp;"
-                             : *c == '<'  ? "&lt;"
-                             : *c == '>'  ? "&gt;"
-                             : *c == '"'  ? "&quot;"
-                             : *c == '\'' ? "&#x27;"
-                                          : NULL;
-        entity ? fputs(entity, out) : fputc(*c, out);
-    }
+    json_t *clean = printable_value(text);
+    g_autofree char *escaped = g_markup_escape_text(json_string_value(clean), -1);
+    fputs(escaped, out);
     json_decref(clean);
 }
 

@@ -1,4 +1,4 @@
-#include "cli/driver_header.h"
+#include "design/describe.h"
 
 #include "design/signals.h"
 
