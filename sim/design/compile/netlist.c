@@ -30,10 +30,11 @@ static const char *plain_name(netlist *n, const char *from, const char *to) {
     return g_string_chunk_insert_const(n->texts, name->str);
 }
 
-/* From GATE.PORT{... */
-static const char *port_name(netlist *n, const char *text) {
-    const char *end = text + strcspn(text, "{"), *dot = g_strrstr_len(text, end - text, ".");
-    return plain_name(n, dot ? dot + 1 : text, end);
+/* From GATE.PORT{... or GATE.PORT.FIELD{... */
+static const char *port_name(netlist *n, const gate *g, const char *text) {
+    text += strspn(text, " ");
+    const char *end = text + strcspn(text, "{");
+    return plain_name(n, MIN(text + g->written_length + 1, end), end);
 }
 
 /* From ...{nIDwWIDTH} */
@@ -57,6 +58,7 @@ static gate *new_gate(netlist *n, const char *text, const char *place) {
     const char *kind = strstr(text, "}: ");
     kind = kind ? kind + strlen("}: ") : text;
     gate g = {.name = plain_name(n, text, text + strcspn(text, "{")),
+              .written_length = strcspn(text, "{"),
               .kind = plain_name(n, kind, kind + strlen(kind)),
               .is_entity = *kind != '$',
               .place = g_string_chunk_insert_const(n->texts, place),
@@ -80,13 +82,13 @@ static void read_detail(netlist *n, gate *g, char *line) {
             g_array_append_val(g->parameters, value);
         }
     } else if (skip_word(&line, "input ")) {
-        terminal t = {port_name(n, line), find_net(n, line)};
+        terminal t = {port_name(n, g, line), find_net(n, line)};
         g_array_append_val(g->inputs, t);
         if (t.net)
             t.net->readers = g_slist_prepend(t.net->readers, g);
     } else if (skip_word(&line, "outputs ")) {
         for (const char *word = NULL; (word = strsep(&line, "}"));) {
-            terminal t = {port_name(n, word), find_net(n, word)};
+            terminal t = {port_name(n, g, word), find_net(n, word)};
             if (!t.net)
                 break;
             t.net->driver = g;

@@ -21,6 +21,7 @@ typedef struct {
 /* Names are in lower case, of letters, digits and underscores. */
 struct gate {
     const char *name;
+    size_t written_length; /* of the name in the dump */
     const char *kind; /* one of GHDL's, such as mux2, or an entity's name */
     bool is_entity;
     const char *place;        /* FILE:LINE:COLUMN of what it was made from, or "" */

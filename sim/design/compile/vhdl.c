@@ -67,7 +67,7 @@ static void explain_crash(build *b, const list *files, const char *log) {
                 "GHDL's synthesis cannot handle this, which it calls %s", lacks[1]);
     if (strstr(log, "synth-vhdl_stmts.adb:2116"))
         fail_at(b->why, b->subject, 0,
-                "GHDL's synthesis crashes on a function without parameters: give it one");
+                "GHDL's synthesis crashes on an impure function: pass what it reads as parameters");
     for (size_t i = 0; strstr(log, "elab-vhdl_objtypes") && i < files->count; i++) {
         g_autofree char *text = read_text_file(files->items[i], &(problem){""});
         g_autofree char *code = without_comments(text ? text : "", true);

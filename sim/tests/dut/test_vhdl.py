@@ -162,6 +162,17 @@ OTHERS = {
           if down = one then down <= three; elsif b(0) = '1' then down <= phase'pred(down); end if;
         end if; end process;
         y <= std_logic_vector(to_unsigned(size * 16 + phase'pos(up) * 4 + phase'pos(down), 20));""",
+    "records-with-like-fields": """
+        library ieee; use ieee.std_logic_1164.all;
+        package wires is type half is record dat, ack : std_logic; end record; end;
+        library ieee; use ieee.std_logic_1164.all; use work.wires.all;
+        entity slave is port (i : in half; o : out half; dat : in std_logic); end;
+        architecture a of slave is begin o <= (i.ack and dat, not i.dat); end;
+        ----
+        signal asked, answer : work.wires.half;
+        begin
+        asked <= (a(0), a(1)); u : entity work.slave port map (asked, answer, b(0));
+        y <= x"00" & a & "00" & answer.dat & answer.ack;""",
     "conv-signed": """
         library ieee; use ieee.std_logic_1164.all; use ieee.std_logic_arith.all;
         ----
@@ -233,11 +244,11 @@ REFUSED = {
         "signal l : std_logic;\nbegin l <= a(0) when abs to_integer(signed(b)) = 3; y <= (others => l);",
         "core/top.vhd:11: this signal is a latch",
     ),
-    "function without parameters": (
+    "impure function": (
         "begin process (clk) impure function f return integer is begin "
         "return to_integer(unsigned(a)); end; begin if rising_edge(clk) then "
         "y <= std_logic_vector(to_unsigned(f, 20)); end if; end process;",
-        "crashes on a function without parameters",
+        "crashes on an impure function",
     ),
     "sensitivity": (
         'begin process (b) begin y <= a & b & "00000"; end process;',
