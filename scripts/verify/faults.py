@@ -59,18 +59,21 @@ def plant(path: Path) -> Mutant:
 
 
 def opened_modules(layout: Path) -> list[str]:
-    """The modules whose groups a GTKWave layout opens, from the top down."""
-    return re.findall(r"^@800200\n-(\w+) \(\w+\)$", layout.read_text(), re.MULTILINE)
+    """The instances whose groups a GTKWave layout opens, from the top down."""
+    return re.findall(r"^@800200\n-(\w+) \([\w.]+\)$", layout.read_text(), re.MULTILINE)
 
 
 def shows_inside(layout: Path, module: str) -> bool:
     """Whether the layout opens the module's group, and the trace holds that group's signals."""
-    group = re.search(rf"^-({module} \(\w+\))$(.*?)^-\1$", layout.read_text(), re.M | re.S)
+    instance = next((name for name in opened_modules(layout) if module.split("_")[-1] in name), "?")
+    group = re.search(
+        rf"^-({re.escape(instance)} \(\S+\))$(.*?)^-\1$", layout.read_text(), re.M | re.S
+    )
     names = re.findall(r"^\+\{(\w+)\} osd\.core\.", group[2] if group else "", re.MULTILINE)
     command = ["fst2vcd", str(layout.with_suffix(".fst"))]
     dump = subprocess.run(command, check=True, capture_output=True, text=True).stdout
     held = set(re.findall(r"^\$var \w+ \d+ \S+ (\w+)", dump, re.MULTILINE))
-    return module in opened_modules(layout) and bool(names) and held.issuperset(names)
+    return bool(names) and held.issuperset(names)
 
 
 def try_fault(campaign: Campaign, path: Path) -> bool:

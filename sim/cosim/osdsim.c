@@ -13,8 +13,8 @@
 #include <strings.h>
 
 enum {
-    CLOCKS_PER_US = OSD_CLOCK_HZ / 1000000,
-    PARTS = 1000, /* of a clock: a nanosecond is CLOCKS_PER_US of them */
+    US_CLOCKS = OSD_CLOCK_HZ / 1000000,
+    PARTS = 1000, /* of a clock: a nanosecond is US_CLOCKS of them */
     MOST_WAITING_LINES = 100,
     MAX_HELD_BYTES = 1 << 26
 };
@@ -57,7 +57,7 @@ int osdsim_running(osdsim *sim) {
 }
 
 static picoseconds now(const osdsim *sim) {
-    return (picoseconds)((sim->rig->clock * PARTS + sim->parts) * PS_PER_NS / CLOCKS_PER_US);
+    return (picoseconds)((sim->rig->clock * PARTS + sim->parts) * PS_PER_NS / US_CLOCKS);
 }
 
 static void see_pins(void *context) {
@@ -209,7 +209,7 @@ void osdsim_delay(osdsim *sim, uint64_t nanoseconds) {
                                    NAME, MAX_RUN_SECONDS)))
         return;
     see_pins(sim);
-    uint64_t parts = sim->parts + nanoseconds * CLOCKS_PER_US;
+    uint64_t parts = sim->parts + nanoseconds * US_CLOCKS;
     rig_advance(sim->rig, parts / PARTS);
     sim->parts = parts % PARTS;
 }

@@ -63,7 +63,6 @@ typedef struct {
     dut_kind kind;
     /* Gives the sink a VCD's header now, and what has changed after each later `run`. */
     void (*start)(void *dut, dut_sink *sink, void *context);
-    const char *source; /* all of its Verilog */
 } dut_tracer;
 
 /* The core built into this program, or into a plug-in. A plug-in may lack all but the first. */

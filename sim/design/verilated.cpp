@@ -157,7 +157,7 @@ constexpr dut_kind kind = {observed, "", open_bench, run_bench, close_bench, spi
 #endif
 
 #ifdef TRACED
-extern "C" const dut_tracer osd_dut_tracer = {kind, start_tracing, source};
+extern "C" const dut_tracer osd_dut_tracer = {kind, start_tracing};
 #else
 extern "C" const dut_kind osd_dut = kind;
 extern "C" const dut_about osd_dut_about = {ABOUT};

@@ -19,5 +19,7 @@ typedef struct {
 
 /* The caller keeps `stream`. The problem gives the cause alone. */
 bool picture_write_png(const picture *image, FILE *stream, problem *why);
+/* Writes an output that nobody asked for, and says so on standard error, or why not. */
+void picture_leave(const picture *image, const char *path, const char *what);
 
 #endif

@@ -61,14 +61,7 @@ static void leave_picture(const evidence *e, const mismatch *m, picture *image) 
     const char *trace_path = e->setup->mismatch_path;
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%.*spng", (int)(strlen(trace_path) - strlen("fst")), trace_path);
-    problem why;
-    outfile file = {0};
-    if (outfile_open(&file, path, ".png", &why) && picture_write_png(image, file.stream, &why) &&
-        outfile_commit(&file, &why))
-        fprintf(stderr, "  picture: %s\n", path);
-    else
-        fprintf(stderr, "  no picture: %s\n", why.text);
-    outfile_discard(&file);
+    picture_leave(image, path, "picture");
 }
 
 void evidence_leave(evidence *e, const mismatch *m, verdict *v) {

@@ -1,19 +1,19 @@
 #include "run/session.h"
 
-#include "base/outfile.h"
 #include "design/load.h"
 #include "formats/picture.h"
 #include "run/design.h"
 #include "run/evidence.h"
 #include "run/progress.h"
 #include "tv/decode.h"
+#include "tv/standards.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    SYNC_FOUND_CLOCKS = 64 * 1728
+    SYNC_FOUND_CLOCKS = 64 * LINE_CLOCKS_625
 };
 
 struct session {
@@ -103,18 +103,6 @@ static void on_finding(void *context, const finding *found) {
 
 static void on_line_sent(void *context, uint64_t clock, const sent_line *line) {
     watch_sent(context, clock, line);
-}
-
-static void leave_marked_picture(const session *s) {
-    problem why;
-    outfile file = {0};
-    const char *path = s->setup.marked_path;
-    if (outfile_open(&file, path, ".png", &why) &&
-        picture_write_png(s->result->marked, file.stream, &why) && outfile_commit(&file, &why))
-        fprintf(stderr, "  difference picture: %s\n", path);
-    else
-        fprintf(stderr, "  no difference picture: %s\n", why.text);
-    outfile_discard(&file);
 }
 
 static void on_read(void *context, const uint8_t *bytes, size_t count, unsigned vpm) {
@@ -251,7 +239,7 @@ bool session_end(session *s, bool good, problem *why) {
     if (good && !m)
         watch_flush(s->watch);
     if (good && s->result->marked && setup->marked_path)
-        leave_marked_picture(s);
+        picture_leave(s->result->marked, setup->marked_path, "difference picture");
     if (good && setup->log)
         hint_at_font(r, result);
     memcpy(result->watched, watch_look(s->watch)->checked, sizeof result->watched);

@@ -3,7 +3,7 @@
 #ifndef SIM_RUN_SESSION_H
 #define SIM_RUN_SESSION_H
 
-#include "formats/font/font.h"
+#include "formats/font/file.h"
 #include "run/verdict.h"
 #include "trace/streams.h"
 #include "trace/window.h"

@@ -55,15 +55,12 @@ static long find_lines(const uint32_t *words, long end, field *f) {
 }
 
 /* Gives the number of rows drawn. */
-static int draw_lines(const trace *signal, field f, line_system system, picture *out) {
+static int draw_lines(const sampled_video *signal, field f, scanning system, picture *out) {
     int lines = f.lines - system.first_line;
     if (lines < FEWEST_LINES)
         return 0;
     if (lines < system.picture_lines)
         system.picture_lines = lines;
-    /* The colour lock compares lines that lie 16 and 128 apart, and divides by their number. */
-    for (; system.picture_lines == 16 || system.picture_lines == 128; system.picture_lines++)
-        f.grid[f.lines++] = (double)signal->count;
     f.system = &system;
     draw_field(signal, &f, 0, out);
     for (int row = 0; row < 2 * system.picture_lines; row += 2)
@@ -71,7 +68,7 @@ static int draw_lines(const trace *signal, field f, line_system system, picture 
     return 2 * system.picture_lines;
 }
 
-static void draw_fields(const uint32_t *words, const trace *signal, const osd_chip *model,
+static void draw_fields(const uint32_t *words, const sampled_video *signal, const osd_chip *model,
                         picture *out) {
     field now = {.sync_mv = osd_millivolts(&model->desc, OSD_MV_SYNC),
                  .blanking_mv = osd_millivolts(&model->desc, OSD_MV_PEDESTAL)};
@@ -80,7 +77,7 @@ static void draw_fields(const uint32_t *words, const trace *signal, const osd_ch
     bool is_625 = osd_system_is_625(osd_system_of(model->desc.type, model->registers[5], false));
     if (before.lines > (LINES_525.frame_lines - 1) / 2 - 1) /* the input may differ from NP */
         is_625 = before.lines > LINES_625.picture_lines;
-    const line_system *system = is_625 ? &LINES_625 : &LINES_525;
+    const scanning *system = is_625 ? &LINES_625 : &LINES_525;
     now.period = before.period = system->line_clocks;
 
     picture *drawn = allocate(1, sizeof *drawn);
@@ -113,7 +110,7 @@ void beam_draw(const beam *b, const osd_chip *model, picture *out) {
         words[i] = b->ring[(b->clocks - count + i) % RING_CLOCKS];
         millivolts[i] = (int16_t)((words[i] & OSD_CVOUT) * OSD_MV_PER_CODE);
     }
-    draw_fields(words, &(trace){millivolts, count ? (long)count : 1}, model, out);
+    draw_fields(words, &(sampled_video){millivolts, count ? (long)count : 1}, model, out);
     free(millivolts);
     free(words);
 }

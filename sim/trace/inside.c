@@ -1,8 +1,10 @@
 #include "trace/inside.h"
 
-#include "design/compile/tools.h"
+#include "base/error.h"
 
+#include <glib.h>
 #include <gtkwave/fstapi.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -10,7 +12,6 @@
 enum {
     MAX_DEPTH = 256,
     MAX_WIDTH = 8192,
-    MAX_LABELLED_WIDTH = 64,
     CODE_DIGITS = 94 /* from ! to ~ */
 };
 
@@ -22,21 +23,11 @@ static size_t code_of(const char *text) {
 }
 
 static inner *add_item(inside *in, const inner *parent, const char *name) {
-    const char *above = parent ? parent->path : "osd";
-    const char *within = !parent ? "osd_bench" : parent->module ? parent->module : parent->within;
-    size_t size = strlen(above) + strlen(name) + 2;
-    char *path = allocate(size, 1);
-    snprintf(path, size, "%s.%s", above, name);
+    char *path = g_strconcat(parent ? parent->path : "osd", ".", name, NULL);
     in->items = grow(in->items, &in->capacity, in->count + 1, sizeof *in->items);
     inner *item = &in->items[in->count++];
-    *item = (inner){.name = copy_text(name), .path = path, .end = in->count, .within = within};
+    *item = (inner){.name = copy_text(name), .path = path, .end = in->count};
     return item;
-}
-
-static void add_scope(inside *in, const inner *parent, const char *name) {
-    inner *scope = add_item(in, parent, name);
-    token module = outline_instance(in->outline, scope->within, name);
-    scope->module = module.length || !parent ? strndup(module.text, module.length) : NULL;
 }
 
 /* $var TYPE WIDTH CODE NAME [RANGE] $end */
@@ -48,8 +39,6 @@ static void add_signal(inside *in, size_t parent, char *const words[], size_t co
     signal->range = copy_text(count > 6 ? words[5] : "");
     signal->width = (unsigned)width;
     signal->code = code_of(words[3]);
-    if (width <= MAX_LABELLED_WIDTH)
-        signal->labels = outline_labels(in->outline, signal->within, signal->name);
     if (signal->code >= in->code_count)
         in->code_count = signal->code + 1;
     if (parent == 0 && (strcmp(words[4], "clk_i") == 0 || strcasecmp(words[4], "clk") == 0))
@@ -70,7 +59,8 @@ static void read_header(inside *in, char *text) {
         if (depth == MAX_DEPTH && (scope || skipped)) {
             skipped = skipped + scope - upscope;
         } else if (scope && (depth || (!in->count && strcmp(words[2], "core") == 0))) {
-            add_scope(in, depth ? &in->items[open[depth - 1]] : NULL, words[2]);
+            add_item(in, depth ? &in->items[open[depth - 1]] : NULL, words[2])->is_instance =
+                strcmp(words[1], "module") == 0;
             open[depth++] = in->count - 1;
         } else if (upscope && depth) {
             in->items[open[--depth]].end = in->count;
@@ -80,10 +70,13 @@ static void read_header(inside *in, char *text) {
     }
 }
 
-inside *inside_new(char *vcd_header, const char *source) {
+inside *inside_new(char *vcd_header) {
     inside *in = allocate(1, sizeof *in);
-    in->outline = outline_new(source);
+    /* In a design without osd_pkg's table, the same names may mean anything. */
+    const bool has_package = strstr(vcd_header, " command_map ") != NULL;
     read_header(in, vcd_header);
+    for (size_t i = 0; has_package && i < in->count; i++)
+        in->items[i].labels = labels_for(in->items[i].name, in->items[i].width);
     in->codes = allocate(in->code_count, sizeof *in->codes);
     if (in->code_count)
         return in;
@@ -98,9 +91,7 @@ void inside_free(inside *in) {
         free(item->name);
         free(item->path);
         free(item->range);
-        free(item->module);
     }
-    outline_free(in->outline);
     free(in->items);
     free(in->codes);
     free(in);
@@ -108,21 +99,19 @@ void inside_free(inside *in) {
 
 static void declare_signal(inside *in, void *fst, inner *signal) {
     vcd_code *code = &in->codes[signal->code];
-    list names = {0};
+    g_autofree char *name =
+        g_strconcat(signal->name, *signal->range ? " " : "", signal->range, NULL);
+    g_autofree char *label = g_strconcat(signal->name, LABEL_SUFFIX, NULL);
     code->width = signal->width;
-    fstHandle handle = fstWriterCreateVar(
-        fst, FST_VT_VCD_WIRE, FST_VD_IMPLICIT, signal->width,
-        list_add(&names, "%s%s%s", signal->name, *signal->range ? " " : "", signal->range),
-        code->handle);
+    fstHandle handle = fstWriterCreateVar(fst, FST_VT_VCD_WIRE, FST_VD_IMPLICIT, signal->width,
+                                          name, code->handle);
     code->handle = code->handle ? code->handle : handle;
     if (signal->labels) {
         signal->label_handle =
-            fstWriterCreateVar(fst, FST_VT_GEN_STRING, FST_VD_IMPLICIT, 0,
-                               list_add(&names, "%s" LABEL_SUFFIX, signal->name), 0);
+            fstWriterCreateVar(fst, FST_VT_GEN_STRING, FST_VD_IMPLICIT, 0, label, 0);
         signal->next_labelled = code->first_labelled;
         code->first_labelled = (size_t)(signal - in->items) + 1;
     }
-    list_free(&names);
 }
 
 void inside_declare(inside *in, void *fst) {
@@ -132,7 +121,7 @@ void inside_declare(inside *in, void *fst) {
         if (item->width) {
             declare_signal(in, fst, item);
         } else {
-            fstWriterSetScope(fst, FST_ST_VCD_MODULE, item->name, item->module);
+            fstWriterSetScope(fst, FST_ST_VCD_MODULE, item->name, NULL);
             ends[depth++] = item->end;
         }
         for (; depth && ends[depth - 1] == i + 1; depth--)
@@ -143,13 +132,12 @@ void inside_declare(inside *in, void *fst) {
 static void emit_labels(const inside *in, void *fst, const vcd_code *code, const char *bits) {
     for (size_t next = code->first_labelled; next; next = in->items[next - 1].next_labelled) {
         const inner *signal = &in->items[next - 1];
-        unsigned long long value = strtoull(bits, NULL, 2);
+        const unsigned long value = strtoul(bits, NULL, 2);
         char number[24];
-        token label = outline_label(in->outline, signal->labels, value);
-        if (!label.length)
-            label = (token){number, (size_t)snprintf(number, sizeof number, "%llu", value)};
-        fstWriterEmitVariableLengthValueChange(fst, signal->label_handle, label.text,
-                                               (uint32_t)label.length);
+        snprintf(number, sizeof number, "%lu", value);
+        const char *label = signal->labels->names[value] ? signal->labels->names[value] : number;
+        fstWriterEmitVariableLengthValueChange(fst, signal->label_handle, label,
+                                               (uint32_t)strlen(label));
     }
 }
 

@@ -2,21 +2,23 @@
 #ifndef SIM_TRACE_INSIDE_H
 #define SIM_TRACE_INSIDE_H
 
-#include "design/compile/outline.h"
+#include "trace/labels.h"
+
+#include <stdbool.h>
+#include <stdint.h>
 
 /* Beside a variable whose values have names stands one of text, with this after its name. */
 #define LABEL_SUFFIX "_name"
 
 /* A scope is followed by all that it holds. */
 typedef struct {
-    char *name;         /* without its range */
-    char *path;         /* in the trace, likewise */
-    char *range;        /* "[7:0]" or "" */
-    unsigned width;     /* 0 for a scope */
-    size_t end;         /* the first item that is not inside this one */
-    char *module;       /* of an instance; NULL for a struct, a generate block or a signal */
-    const char *within; /* the module whose source names it */
-    unsigned labels;
+    char *name;               /* without its range */
+    char *path;               /* in the trace, likewise */
+    char *range;              /* "[7:0]" or "" */
+    unsigned width;           /* 0 for a scope */
+    size_t end;               /* the first item that is not inside this one */
+    bool is_instance;         /* or a named block; not a struct */
+    const label_list *labels; /* or NULL */
 
     size_t code, next_labelled; /* in the VCD; 1 + the index of another with that code, or 0 */
     uint32_t label_handle;
@@ -29,15 +31,14 @@ typedef struct {
 } vcd_code;
 
 typedef struct {
-    outline *outline;
     inner *items; /* the first is the top */
     size_t count, capacity;
     vcd_code *codes;
     size_t code_count, clock_code;
 } inside;
 
-/* `source` must outlive it. NULL if the VCD holds nothing of the design. */
-inside *inside_new(char *vcd_header, const char *source);
+/* NULL if the VCD holds nothing of the design. */
+inside *inside_new(char *vcd_header);
 void inside_free(inside *in);
 
 void inside_declare(inside *in, void *fst);

@@ -2,22 +2,19 @@
 
 #include "design/guard.h"
 
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
 
 struct rerun {
     const dut_kind *kind;
     void *dut;
-    char *text;
-    size_t size, capacity;
+    GString *text;
 };
 
 static void keep_text(void *context, const char *text, size_t size) {
     rerun *r = context;
-    r->text = grow(r->text, &r->capacity, r->size + size + 1, 1);
-    memcpy(r->text + r->size, text, size);
-    r->size += size;
-    r->text[r->size] = '\0';
+    g_string_append_len(r->text, text, (gssize)size);
 }
 
 bool can_rerun(const dut_kind *kind) {
@@ -26,12 +23,14 @@ bool can_rerun(const dut_kind *kind) {
 
 rerun *rerun_start(const run_origin *origin, uint64_t clock, problem *why) {
     if (!can_rerun(origin->kind)) {
-        fail(why, "this design has no traced build; give --dut its source, or a new plug-in");
+        fail(why, "this design has no traced build; give --dut its source, or build it without "
+                  "--ports-only");
         return NULL;
     }
     dut_design *design = origin->kind->design;
     rerun *r = allocate(1, sizeof *r);
     r->kind = origin->kind;
+    r->text = g_string_new(NULL);
     r->dut = guard_open_quietly(design, &design->tracer->kind, origin->desc, origin->seed);
     if (!tape_play(origin->inputs, clock, r->kind, r->dut, why) ||
         (!guard_inner(r->dut) && !fail(why, "the design stopped at power-on"))) {
@@ -44,8 +43,7 @@ rerun *rerun_start(const run_origin *origin, uint64_t clock, problem *why) {
 
 bool rerun_step(rerun *r, const record *original) {
     record again = {.in = original->in};
-    r->size = 0;
-    keep_text(r, "", 0);
+    g_string_truncate(r->text, 0);
     return r->kind->run(r->dut, &again, 1) && again.out == original->out &&
            (!r->kind->observed ||
             (again.probe == original->probe && again.cell == original->cell &&
@@ -56,14 +54,10 @@ void rerun_free(rerun *r) {
     if (!r)
         return;
     r->kind->close(r->dut);
-    free(r->text);
+    g_string_free(r->text, true);
     free(r);
 }
 
 char *rerun_text(rerun *r) {
-    return r->text;
-}
-
-const char *rerun_source(const rerun *r) {
-    return r->kind->design->tracer->source;
+    return r->text->str;
 }

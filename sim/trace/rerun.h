@@ -24,7 +24,5 @@ void rerun_free(rerun *r);
 
 /* The VCD's header, or the last step's changes. The caller may cut it up. */
 char *rerun_text(rerun *r);
-/* The design's Verilog. */
-const char *rerun_source(const rerun *r);
 
 #endif

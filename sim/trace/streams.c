@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "design/signals.h"
+#include "tv/standards.h"
 
 #include <endian.h>
 #include <inttypes.h>
@@ -9,7 +10,7 @@
 enum {
     BLOCK = 1024,
     QUIET_MV = 100,
-    QUIET_CLOCKS = 540000
+    QUIET_CLOCKS = FIELD_CLOCKS_625
 };
 
 static const char *const host_pins[] = {"CS", "SCLK", "SIN", "SCL", "SDA", "RST"};

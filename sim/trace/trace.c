@@ -150,7 +150,7 @@ static bool has_room_for(const inside *in, problem *why) {
 }
 
 static bool read_hierarchy(trace *t, problem *why) {
-    t->inner = inside_new(rerun_text(t->again), rerun_source(t->again));
+    t->inner = inside_new(rerun_text(t->again));
     return t->inner ? has_room_for(t->inner, why)
                     : fail(why, "Verilator traced nothing of the design");
 }

@@ -2,6 +2,7 @@
 
 #include "base/words.h"
 #include "design/signals.h"
+#include "tv/standards.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -9,8 +10,6 @@
 #include <string.h>
 
 enum {
-    LINE_CLOCKS = 1728,
-    FIELD_CLOCKS = 540000,
     LEAD_CLOCKS = 2048, /* before a trigger */
     MAX_FIELDS = 50,
     COMMAND_WORD = 1,
@@ -23,7 +22,7 @@ static const char *const event_names[] = {
 
 static bool take_clocks(words *list, uint64_t *clocks) {
     static const double scale[] = {
-        [UNIT_CLOCKS] = 1, [UNIT_LINES] = LINE_CLOCKS, [UNIT_FIELDS] = FIELD_CLOCKS};
+        [UNIT_CLOCKS] = 1, [UNIT_LINES] = LINE_CLOCKS_625, [UNIT_FIELDS] = FIELD_CLOCKS_625};
     duration time;
     bool good = take_duration(list, &time);
     double exact = time.amount * scale[time.unit] + 0.5;
@@ -59,7 +58,7 @@ static bool parse_from(window *w, words *list) {
 
 static bool parse_length(window *w, words *list) {
     return take_clocks(list, &w->length) &&
-           ((w->length > 0 && w->length <= (uint64_t)MAX_FIELDS * FIELD_CLOCKS) ||
+           ((w->length > 0 && w->length <= (uint64_t)MAX_FIELDS * FIELD_CLOCKS_625) ||
             fail(list->why, "a trace holds from one clock to %d fields", MAX_FIELDS));
 }
 
@@ -79,7 +78,7 @@ static bool parse(window *w, const char *flag, const char *text, bool (*reader)(
 }
 
 bool window_parse(window *w, const char *from, const char *length, problem *why) {
-    *w = (window){.length = from ? 4 * LINE_CLOCKS : 2 * FIELD_CLOCKS};
+    *w = (window){.length = from ? 4 * LINE_CLOCKS_625 : 2 * FIELD_CLOCKS_625};
     w->last.probe = (uint64_t)1 << PROBE_LINE;
     return parse(w, "--fst-from", from, parse_from, why) &&
            parse(w, "--fst-for", length, parse_length, why);

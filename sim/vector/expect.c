@@ -8,7 +8,7 @@ static bool can_observe(script *s) {
     if (!can_judge(s))
         return false;
     if (!s->rig->kind->observed)
-        skip(s);
+        conclude_skipped(s);
     return s->rig->kind->observed;
 }
 
@@ -27,7 +27,7 @@ static bool expect_register(script *s) {
         return true;
     record now = last_record(s);
     unsigned got = field_value(&field, &now);
-    return judge(s, got == want, "%s is %u, expected %lld", name, got, want);
+    return conclude(s, got == want, "%s is %u, expected %lld", name, got, want);
 }
 
 /* Lets the observation port pass the cell once, which takes up to 288 clocks. */
@@ -49,18 +49,18 @@ static bool expect_cells(script *s, int row, int column, size_t count) {
     if (!can_observe(s))
         return true;
     if (lacks_codes(s, count))
-        return skip(s);
+        return conclude_skipped(s);
     for (size_t i = 0; i < count; i++) {
         int index = row * OSD_COLUMNS + column + (int)i;
         unsigned got = design_cell(s, index);
         if (got != (attribute | s->bytes[i]))
             return !can_judge(s) ||
-                   judge(s, false, "row %d, column %d holds %02X%s, expected %02X%s",
-                         index / OSD_COLUMNS % OSD_ROWS, index % OSD_COLUMNS, got & 0xFF,
-                         got & 0x100 ? " with the attribute" : "", s->bytes[i],
-                         attribute ? " with the attribute" : "");
+                   conclude(s, false, "row %d, column %d holds %02X%s, expected %02X%s",
+                            index / OSD_COLUMNS % OSD_ROWS, index % OSD_COLUMNS, got & 0xFF,
+                            got & 0x100 ? " with the attribute" : "", s->bytes[i],
+                            attribute ? " with the attribute" : "");
     }
-    return !can_judge(s) || judge(s, true, "-");
+    return !can_judge(s) || conclude(s, true, "-");
 }
 
 static bool expect_cell(script *s) {
@@ -87,8 +87,9 @@ static bool expect_pin(script *s) {
         return true;
     unsigned got = bits_at(s->rig->out, pin->shift, pin->width);
     if (strcmp(pin->name, "LEVEL") == 0)
-        return judge(s, got == want, "LEVEL is %s, expected %s", level_name(got), level_name(want));
-    return judge(s, got == want, "%s is %u, expected %u", pin->name, got, want);
+        return conclude(s, got == want, "LEVEL is %s, expected %s", level_name(got),
+                        level_name(want));
+    return conclude(s, got == want, "%s is %u, expected %u", pin->name, got, want);
 }
 
 static bool expect_read(script *s) {
@@ -110,11 +111,11 @@ static bool expect_read(script *s) {
     if (!can_judge(s))
         return true;
     if (count > s->read_count)
-        return judge(s, false, "expected %zu bytes, but %zu were read", count, s->read_count);
+        return conclude(s, false, "expected %zu bytes, but %zu were read", count, s->read_count);
     if (wrong != SIZE_MAX)
-        return judge(s, false, "byte %zu of the read is %02X, expected %02X", wrong + 1,
-                     s->read[wrong], s->bytes[wrong]);
-    return names_a_byte ? judge(s, true, "-") : skip(s);
+        return conclude(s, false, "byte %zu of the read is %02X, expected %02X", wrong + 1,
+                        s->read[wrong], s->bytes[wrong]);
+    return names_a_byte ? conclude(s, true, "-") : conclude_skipped(s);
 }
 
 static bool expect_flag(script *s, osd_slicer_port port, const char *name, bool got) {
@@ -125,7 +126,7 @@ static bool expect_flag(script *s, osd_slicer_port port, const char *name, bool 
         return fail(s->why, "no %s comes before this expectation",
                     port == OSD_I2C ? "I2C transfer" : "read");
     return take_integer(&s->words, name, 0, 1, &want) && take_end(&s->words) &&
-           (!can_judge(s) || judge(s, got == want, "%s is %d, expected %lld", name, got, want));
+           (!can_judge(s) || conclude(s, got == want, "%s is %d, expected %lld", name, got, want));
 }
 
 static bool expect_update(script *s) {

@@ -137,12 +137,12 @@ bool expect_quantity(script *s) {
     if (!can_judge(s))
         return true;
     if (!result.known)
-        return judge(s, false, "cannot measure %s: %s", name, result.why.text);
+        return conclude(s, false, "cannot measure %s: %s", name, result.why.text);
     if (result.basis & moved_by_options(s))
-        return skip(s);
+        return conclude_skipped(s);
     if (*relation != '=')
-        return judge(s, *relation == '<' ? result.value < want : result.value > want,
-                     "%s is %.9g, expected %s %.9g", name, result.value, relation, want);
-    return judge(s, fabs(result.value - want) <= tolerance + 1e-6,
-                 "%s is %.9g, expected %.9g +- %g", name, result.value, want, tolerance);
+        return conclude(s, *relation == '<' ? result.value < want : result.value > want,
+                        "%s is %.9g, expected %s %.9g", name, result.value, relation, want);
+    return conclude(s, fabs(result.value - want) <= tolerance + 1e-6,
+                    "%s is %.9g, expected %.9g +- %g", name, result.value, want, tolerance);
 }

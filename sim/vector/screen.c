@@ -80,8 +80,8 @@ static bool is_solid(const dot_pattern *text) {
 static bool judge_shown(script *s, const question *q) {
     s->found = find_as_stated(s, q, true);
     if (!s->found.valid && find_as_stated(s, q, false).valid)
-        return judge(s, false, WHITE_VIDEO);
-    return judge(s, s->found.valid, "the text is not on the screen");
+        return conclude(s, false, WHITE_VIDEO);
+    return conclude(s, s->found.valid, "the text is not on the screen");
 }
 
 /* What the statement leaves open may be anything. */
@@ -97,18 +97,19 @@ static bool judge_hidden(script *s, const question *q) {
                         .slack = WOBBLE_CLOCKS};
     found_text found = find_as_stated(s, q, true);
     if (!found.valid && find_as_stated(s, q, false).valid)
-        return judge(s, false, WHITE_VIDEO);
+        return conclude(s, false, WHITE_VIDEO);
     found = found.valid ? found : sight_any(&q->screen, &q->text, &forms);
     if (found.valid || watch_is_steady(s->watch))
-        return judge(s, !found.valid, "the text is on the screen, from line %d at %.1f us",
-                     found.line, found.clock * 1e6 / OSD_CLOCK_HZ);
+        return conclude(s, !found.valid, "the text is on the screen, from line %d at %.1f us",
+                        found.line, found.clock * 1e6 / OSD_CLOCK_HZ);
     forms.slack = WANDER_CLOCKS;
     forms.strays = 1 + q->text.columns / (4 * OSD_GLYPH_COLUMNS);
     found = sight_any(&q->screen, &q->text, &forms);
-    return judge(s, !found.valid,
-                 "the text may be on the screen: the video is not steady, and each line from %d on "
-                 "has its dots",
-                 found.line);
+    return conclude(
+        s, !found.valid,
+        "the text may be on the screen: the video is not steady, and each line from %d on "
+        "has its dots",
+        found.line);
 }
 
 static bool expect_on_screen(script *s, bool (*judge_screen)(script *s, const question *q)) {
@@ -122,13 +123,14 @@ static bool expect_on_screen(script *s, bool (*judge_screen)(script *s, const qu
                                      osd_millivolts(&s->rig->desc, OSD_MV_CHARACTER), &why);
     if (good && can_judge(s)) {
         if (!seen)
-            judge(s, false, "cannot read the screen: %s", why.text);
+            conclude(s, false, "cannot read the screen: %s", why.text);
         else if (lacks_codes(s, q->count))
-            skip(s);
+            conclude_skipped(s);
         else if (draw(s, q))
             judge_screen(s, q);
         else /* a design's own font may lack a glyph that the vector's has */
-            s->rig->own_font ? skip(s) : judge(s, false, "the text has no dots to look for");
+            s->rig->own_font ? conclude_skipped(s)
+                             : conclude(s, false, "the text has no dots to look for");
     }
     free(q);
     return good;

@@ -256,13 +256,13 @@ bool can_see(script *s, problem *why) {
     return (can_judge(s) || fail(why, "the run has stopped")) && monitor_is_current(s->tv, why);
 }
 
-bool skip(script *s) {
+bool conclude_skipped(script *s) {
     s->listener->expected(s->listener->context,
                           &(expect_result){s->lines.number, s->clause, EXPECT_SKIPPED, ""});
     return true;
 }
 
-bool judge(script *s, bool held, const char *format, ...) {
+bool conclude(script *s, bool held, const char *format, ...) {
     char cause[sizeof s->why->text];
     va_list arguments;
     va_start(arguments, format);

@@ -116,9 +116,9 @@ bool can_judge(script *s);
  * picture`, whose last lines this may let pass. */
 bool can_see(script *s, problem *why);
 /* Reports an expectation's outcome, with a cause that is used if it failed. Returns true. */
-bool judge(script *s, bool held, const char *format, ...) PRINTF_LIKE(3, 4);
+bool conclude(script *s, bool held, const char *format, ...) PRINTF_LIKE(3, 4);
 /* Reports that it cannot be judged on this design. Returns true. */
-bool skip(script *s);
+bool conclude_skipped(script *s);
 /* Before the first clock a design has shown nothing to judge, so this lets one pass. */
 void start_clock(script *s);
 /* The design's ports after the last clock. */

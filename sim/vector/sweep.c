@@ -265,8 +265,8 @@ bool handle_sweep(script *s) {
     }
     end_field(&w);
     return !can_judge(s) ||
-           judge(s, w.good,
-                 watch_look(s->watch)->failed[WATCH_READS]
-                     ? "a read of the sweep is wrong"
-                     : "a sweep needs a field of clean PAL before it, and external sync");
+           conclude(s, w.good,
+                    watch_look(s->watch)->failed[WATCH_READS]
+                        ? "a read of the sweep is wrong"
+                        : "a sweep needs a field of clean PAL before it, and external sync");
 }

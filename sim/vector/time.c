@@ -1,11 +1,10 @@
 /* The statements that let time pass: wait, watch, scramble and repeat. */
+#include "tv/standards.h"
 #include "vector/script.h"
 
 #include <math.h>
 
 enum {
-    LINE_625 = 1728,
-    LINE_525 = 1716,
     PATIENCE_FIELDS = 10,
     BLINK_PATIENCE_FIELDS = 40,
     LINES_AFTER_VERDICT = 4, /* the instruments are done with a field before the monitor is */
@@ -33,7 +32,7 @@ double clocks_in(script *s, duration time) {
             extra_lines = s->rig->desc.guesses & OSD_GUESS_LONG_FIELD ? 1 : 0;
     }
     double lines = time.unit == UNIT_LINES ? 1 : (is_625 ? 312 : 262) + extra_lines;
-    return time.amount * lines * (is_625 ? LINE_625 : LINE_525);
+    return time.amount * lines * (is_625 ? LINE_CLOCKS_625 : LINE_CLOCKS_525);
 }
 
 static bool within_limit(script *s, double clocks) {
@@ -95,8 +94,8 @@ static bool wait_for(script *s, const char *name, uint32_t mask, uint32_t value)
         rig_advance(r, POLL_CLOCKS);
     s->waited = r->clock - start;
     s->loop.waited += s->waited;
-    return !can_judge(s) || judge(s, (r->out & mask) == value, "%s did not come within %d fields",
-                                  name, PATIENCE_FIELDS);
+    return !can_judge(s) || conclude(s, (r->out & mask) == value,
+                                     "%s did not come within %d fields", name, PATIENCE_FIELDS);
 }
 
 /* A packet is a matter of fields, so the plan counts all the patience. A pin may take no time. */
@@ -115,9 +114,9 @@ static bool wait_for_picture(script *s, bool blink) {
         return true;
     const watch_status *seen = watch_look(s->watch);
     const uint64_t blinks = seen->blinks, start = s->rig->clock;
-    const uint64_t end = start + (uint64_t)fields * 313 * LINE_625;
+    const uint64_t end = start + (uint64_t)fields * 313 * LINE_CLOCKS_625;
     bool wrong = false, right = false;
-    for (; can_judge(s) && s->rig->clock < end; rig_advance(s->rig, LINE_625 / 2)) {
+    for (; can_judge(s) && s->rig->clock < end; rig_advance(s->rig, LINE_CLOCKS_625 / 2)) {
         wrong =
             seen->failed[WATCH_LINES] || seen->failed[WATCH_PIXELS] || seen->failed[WATCH_VIDEO];
         right = seen->shows_picture && seen->picture_began >= start &&
@@ -127,13 +126,13 @@ static bool wait_for_picture(script *s, bool blink) {
     }
     if (!can_judge(s))
         return true;
-    s->field_ends = s->rig->clock + LINES_AFTER_VERDICT * LINE_625;
-    return wrong ? judge(s, false, "the picture is wrong")
-                 : judge(s, right, "%s within %d fields",
-                         blink && seen->shows_picture
-                             ? "the text did not blink"
-                             : "no steady field with known cells could be judged",
-                         fields);
+    s->field_ends = s->rig->clock + LINES_AFTER_VERDICT * LINE_CLOCKS_625;
+    return wrong ? conclude(s, false, "the picture is wrong")
+                 : conclude(s, right, "%s within %d fields",
+                            blink && seen->shows_picture
+                                ? "the text did not blink"
+                                : "no steady field with known cells could be judged",
+                            fields);
 }
 
 static bool handle_wait(script *s) {

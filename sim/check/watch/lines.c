@@ -7,13 +7,12 @@
 
 /* Times in microseconds from the edge of sync, at the lenient end of their tolerances. */
 typedef struct {
-    int line_clocks, field_halves, group_pulses;
+    const scanning *nominal;
     int blanked_halves; /* from the first broad pulse */
-    double equalising_us, broad_us, line_blanked_us;
+    double line_blanked_us;
 } line_rules;
 
-static const line_rules LINES_625 = {1728, 625, 5, 44, 2.35, 27.3, 10.2};
-static const line_rules LINES_525 = {1716, 525, 6, 32, 2.3, 27.1, 9.2};
+static const line_rules RULES_625 = {&LINES_625, 44, 10.2}, RULES_525 = {&LINES_525, 32, 9.2};
 
 static const double SYNC_US = 4.7, WIDTH_TOLERANCE_US = 0.2, FRONT_PORCH_US = 1.2;
 static const double PHASE_TOLERANCE = M_PI / 12;
@@ -26,13 +25,13 @@ typedef struct {
 
 /* No standard describes three of the systems: they get a range. */
 static const colouring COLOURINGS[OSD_SYSTEMS] = {
-    [OSD_NTSC] = {3579545.45, false, 5.15, 5.5, 8, 10},
-    [OSD_NTSC_625] = {3579545.45, false, 5.15, 5.8, 8, 11},
-    [OSD_NTSC_443] = {4433618.75, false, 5.15, 5.8, 8, 12},
-    [OSD_PAL] = {4433618.75, true, 5.45, 5.8, 9, 11},
-    [OSD_PAL_M] = {3575611.89, true, 5.65, 6.0, 8, 10},
-    [OSD_PAL_N] = {3582056.25, true, 5.45, 5.8, 8, 10},
-    [OSD_PAL_60] = {4433618.75, true, 5.15, 6.0, 8, 12}};
+    [OSD_NTSC] = {NTSC_HZ, false, 5.15, 5.5, 8, 10},
+    [OSD_NTSC_625] = {NTSC_HZ, false, 5.15, 5.8, 8, 11},
+    [OSD_NTSC_443] = {PAL_HZ, false, 5.15, 5.8, 8, 12},
+    [OSD_PAL] = {PAL_HZ, true, 5.45, 5.8, 9, 11},
+    [OSD_PAL_M] = {PAL_M_HZ, true, 5.65, 6.0, 8, 10},
+    [OSD_PAL_N] = {PAL_N_HZ, true, 5.45, 5.8, 8, 10},
+    [OSD_PAL_60] = {PAL_HZ, true, 5.15, 6.0, 8, 12}};
 
 static const colouring *colouring_of(const watch *w) {
     const colouring *asked = &COLOURINGS[system_asked(&w->asked)];
@@ -60,7 +59,7 @@ static int clocks(double us) {
 }
 
 static const line_rules *rules_asked(const watch *w) {
-    return osd_system_is_625(system_asked(&w->asked)) ? &LINES_625 : &LINES_525;
+    return osd_system_is_625(system_asked(&w->asked)) ? &RULES_625 : &RULES_525;
 }
 
 static int line_of(const watch *w) {
@@ -68,8 +67,8 @@ static int line_of(const watch *w) {
 }
 
 #define WRONG(s, format, ...)                                                                      \
-    report((s)->w, WATCH_LINES, NULL, "line %d after field sync: " format, line_of((s)->w),        \
-           __VA_ARGS__)
+    report_finding((s)->w, WATCH_LINES, NULL, "line %d after field sync: " format,                 \
+                   line_of((s)->w), __VA_ARGS__)
 
 static bool is_wide(const stretch *s, double us) {
     return fabs(s->width / CLOCKS_PER_US - us) <= WIDTH_TOLERANCE_US;
@@ -93,7 +92,7 @@ static double wrapped(double angle) {
 static bool follow_phase(const stretch *s, const colouring *colour, double phase) {
     sync_follower *f = &s->w->sync;
     uint64_t elapsed = s->start - f->burst_at;
-    bool next_line = f->burst_at && elapsed < 2U * (unsigned)s->scan->line_clocks - 100;
+    bool next_line = f->burst_at && elapsed < 2U * (unsigned)s->scan->nominal->line_clocks - 100;
     double swing = wrapped(phase - f->burst_phase - f->carrier.omega * (double)elapsed);
     if (next_line && colour->pal && !f->swing_known) {
         f->v_inverted = swing > 0;
@@ -145,9 +144,10 @@ static bool judge_back_porch(const stretch *s) {
             last = x;
         }
     bool wanted = !(w->asked.bits->BCL && w->asked.bits->CB);
-    bool optional = colour->pal && (w->sync.half < 2 * s->scan->group_pulses + BRUCH_HALVES ||
-                                    w->sync.half >= s->scan->field_halves - s->scan->group_pulses -
-                                                        BRUCH_HALVES - 1);
+    bool optional =
+        colour->pal && (w->sync.half < 2 * s->scan->nominal->group_pulses + BRUCH_HALVES ||
+                        w->sync.half >= s->scan->nominal->frame_lines -
+                                            s->scan->nominal->group_pulses - BRUCH_HALVES - 1);
     if (first == to && wanted && !optional)
         return WRONG(s, "%s", "there is no burst");
     if (first == to || !wanted)
@@ -170,9 +170,9 @@ static bool judge_line(const stretch *s, int halves) {
 /* Without interlace a field is a half line shorter or longer: which, is a guess. */
 static bool ends_field(const stretch *s) {
     sync_follower *f = &s->w->sync;
-    int halves = f->half + s->scan->group_pulses;
+    int halves = f->half + s->scan->nominal->group_pulses;
     f->field_halves = halves;
-    return abs(halves - s->scan->field_halves) == s->w->asked.bits->NON ||
+    return abs(halves - s->scan->nominal->frame_lines) == s->w->asked.bits->NON ||
            WRONG(s, "the field ends after %g lines", halves / 2.0);
 }
 
@@ -180,10 +180,10 @@ static bool ends_field(const stretch *s) {
 static int judge_length(const stretch *s, bool line_sync) {
     watch *w = s->w;
     const sync_follower *f = &w->sync;
-    int half_line = s->scan->line_clocks / 2, group = s->scan->group_pulses;
+    int half_line = s->scan->nominal->line_clocks / 2, group = s->scan->nominal->group_pulses;
     int halves = s->length > 3 * half_line / 2 ? 2 : 1;
     bool last_of_group = f->half == 2 * group - 1;
-    bool may_be_cut = f->half >= s->scan->field_halves - group - 2;
+    bool may_be_cut = f->half >= s->scan->nominal->frame_lines - group - 2;
     int due = last_of_group || (line_sync && may_be_cut) ? halves : 1 + line_sync;
     if (abs(s->length - due * half_line) > SLIP_CLOCKS)
         return WRONG(s, "the next pulse comes after %d clocks, expected %d", s->length,
@@ -211,13 +211,15 @@ static void add_line(const stretch *s) {
 static bool judge_stretch(const stretch *s) {
     sync_follower *f = &s->w->sync;
     const line_rules *scan = s->scan;
-    int group = scan->group_pulses;
-    bool overdue = f->half > scan->field_halves - group;
-    if (!f->field_halves && f->half >= 2 * group && (overdue || is_wide(s, scan->equalising_us)) &&
-        !ends_field(s))
+    int group = scan->nominal->group_pulses;
+    bool overdue = f->half > scan->nominal->frame_lines - group;
+    if (!f->field_halves && f->half >= 2 * group &&
+        (overdue || is_wide(s, scan->nominal->equalising_us)) && !ends_field(s))
         return false;
     bool line_sync = f->half >= 2 * group && !f->field_halves;
-    double due = f->half < group ? scan->broad_us : line_sync ? SYNC_US : scan->equalising_us;
+    double due = f->half < group ? scan->nominal->broad_us
+                 : line_sync     ? SYNC_US
+                                 : scan->nominal->equalising_us;
     if (!is_wide(s, due))
         return WRONG(s, "the sync pulse lasts %.2f us, expected %.2f", s->width / CLOCKS_PER_US,
                      due);
@@ -244,7 +246,7 @@ static void begin_field(watch *w, uint64_t start) {
     f->half = f->field_halves = 0;
     f->burst_at = 0;
     f->swing_known = f->v_inverted = false;
-    field_open(w, start, true, rules_asked(w) == &LINES_625);
+    field_open(w, start, true, rules_asked(w) == &RULES_625);
 }
 
 void lines_restart(watch *w) {
@@ -266,11 +268,11 @@ void lines_restart(watch *w) {
 static void take_stretch(const stretch *s) {
     watch *w = s->w;
     sync_follower *f = &w->sync;
-    if (!f->in_step && f->after_equalising && s->width > s->scan->line_clocks / 4)
+    if (!f->in_step && f->after_equalising && s->width > s->scan->nominal->line_clocks / 4)
         begin_field(w, s->start);
     /* The end of a broad pulse, as when muting stops, can be as wide, but the next comes sooner. */
-    f->after_equalising =
-        is_wide(s, s->scan->equalising_us) && s->length > s->scan->line_clocks / 4;
+    f->after_equalising = is_wide(s, s->scan->nominal->equalising_us) &&
+                          s->length > s->scan->nominal->line_clocks / 4;
     if (!f->in_step)
         return;
     if (!judge_stretch(s)) {
@@ -302,12 +304,14 @@ void lines_pass_time(watch *w, uint64_t from) {
     output_mode mode = output_asked(&w->asked);
     const sync_follower *f = &w->sync;
     if (mode == OUTPUT_INTERNAL && f->in_step && w->clock - f->fell > 2 * LINE_CLOCKS)
-        report(w, WATCH_LINES, NULL, "line %d after field sync: the sync pulses stop", line_of(w));
+        report_finding(w, WATCH_LINES, NULL, "line %d after field sync: the sync pulses stop",
+                       line_of(w));
     if (mode == OUTPUT_INTERNAL && w->clock - f->last_field > 3 * FIELD_CLOCKS / 2)
-        report(w, WATCH_LINES, NULL, "INT is set, but CVOUT has no field sync");
+        report_finding(w, WATCH_LINES, NULL, "INT is set, but CVOUT has no field sync");
     uint64_t settled = w->asked.raster_since + MUTE_CLOCKS;
     for (uint64_t at = from > settled ? from : settled; mode == OUTPUT_MUTED && at < w->clock; at++)
         if (!is_near(cvout_at(w, at), w->codes[OSD_MV_PEDESTAL]))
-            report(w, WATCH_LINES, NULL, "CVOUT is muted, but at %.3f V and not the pedestal",
-                   volts(cvout_at(w, at)));
+            report_finding(w, WATCH_LINES, NULL,
+                           "CVOUT is muted, but at %.3f V and not the pedestal",
+                           volts(cvout_at(w, at)));
 }

@@ -5,21 +5,20 @@
 
 #include "check/watch/watch.h"
 #include "plane.h"
+#include "tv/standards.h"
 
 #include <stdatomic.h>
 
 enum {
     TAPE_CLOCKS = 1 << 20, /* more than a field */
     TAPE_OVERLAP = 4096,
-    MOST_LINES = 320,   /* of a field */
-    LINE_CLOCKS = 1728, /* near enough for either system, where it is only a margin */
+    MOST_LINES = 320,              /* of a field */
+    LINE_CLOCKS = LINE_CLOCKS_625, /* near enough for either system, where it is only a margin */
     FIELD_CLOCKS = 313 * LINE_CLOCKS,
     SENT_LINES = 64, /* the source is never further ahead */
     LEVEL_TOLERANCE_CODES = 2,
     SAMPLE_TOLERANCE_CODES = 1 /* of video that passes through */
 };
-
-#define CLOCKS_PER_US (OSD_CLOCK_HZ / 1e6)
 
 /* What the host has asked for, and since when. */
 typedef struct {
@@ -127,7 +126,7 @@ static inline double volts(int code) {
 }
 
 /* watch.c. Returns false. */
-bool report(watch *w, instrument by, const picture *marked, const char *format, ...)
+bool report_finding(watch *w, instrument by, const picture *marked, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
 /* orders.c */

@@ -223,12 +223,12 @@ static void report_field(watch *w, const placement *p) {
     if (due.column != OSD_OUTSIDE)
         snprintf(place, sizeof place, " (row %d, column %d)",
                  w->pixels->compare.usual.lines[wrong.line - at.lines].row, due.column);
-    report(w, w->field.internal || due.level != OSD_LEVEL_VIDEO ? WATCH_PIXELS : WATCH_VIDEO,
-           marked,
-           "%d samples of a field are wrong, the first on line %d at %.2f us%s: it is %.3f V, "
-           "expected %s",
-           wrong.count, wrong.line, wrong.x / CLOCKS_PER_US, place,
-           volts(design_code(w, wrong.line, wrong.x)), level_name(due.level));
+    report_finding(
+        w, w->field.internal || due.level != OSD_LEVEL_VIDEO ? WATCH_PIXELS : WATCH_VIDEO, marked,
+        "%d samples of a field are wrong, the first on line %d at %.2f us%s: it is %.3f V, "
+        "expected %s",
+        wrong.count, wrong.line, wrong.x / CLOCKS_PER_US, place,
+        volts(design_code(w, wrong.line, wrong.x)), level_name(due.level));
     free(marked);
 }
 

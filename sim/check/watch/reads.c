@@ -141,7 +141,7 @@ bool watch_read(watch *w, uint64_t began, const uint8_t *bytes, size_t count) {
     size_t wrong = first_misfit(f, bytes, count);
     w->status.checked[WATCH_READS] += fitted;
     if (!fitted)
-        report(
+        report_finding(
             w, WATCH_READS, NULL,
             "byte %zu of a read in mode %u is %02X; the packets sent give %02X, in the bits %02X",
             wrong + 1, w->asked.bits->VPM, bytes[wrong], f->bytes[wrong], f->known[wrong]);

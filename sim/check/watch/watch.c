@@ -36,7 +36,7 @@ void watch_free(watch *w) {
     free(w);
 }
 
-bool report(watch *w, instrument by, const picture *marked, const char *format, ...) {
+bool report_finding(watch *w, instrument by, const picture *marked, const char *format, ...) {
     if (w->status.failed[by])
         return false;
     char cause[256];

@@ -6,10 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    GLYPHS_PER_BLOCK = 8 /* as written; a reader takes any number */
-};
-
 static const char blanks[] = " \t";
 
 typedef struct {
@@ -80,20 +76,4 @@ bool art_read(font_text *in) {
             return false;
     }
     return true;
-}
-
-void art_write(const font *f, unsigned glyphs, FILE *stream) {
-    fputs("// An osdsim font: 12 x 18 dots a glyph, under its code in hex.\n", stream);
-    for (unsigned first = 0; first < glyphs; first += GLYPHS_PER_BLOCK) {
-        unsigned last = first + GLYPHS_PER_BLOCK - 1;
-        putc('\n', stream);
-        for (unsigned code = first; code <= last; code++)
-            fprintf(stream, "%02X:%s", code, code == last ? "\n" : "            ");
-        for (unsigned row = 0; row < FONT_ROWS; row++)
-            for (unsigned code = first; code <= last; code++) {
-                for (unsigned column = 0; column < FONT_COLUMNS; column++)
-                    putc(font_dot(f, code, row, column) ? '#' : '.', stream);
-                fputs(code == last ? "\n" : "   ", stream);
-            }
-    }
 }

@@ -1,11 +1,9 @@
-/* A font of 256 glyphs of 12 x 18 dots, and the files that hold one. */
+/* A font of 256 glyphs of 12 x 18 dots, and its readers. They take memory and use no
+ * library, so that a browser can run them. */
 #ifndef SIM_FORMATS_FONT_FONT_H
 #define SIM_FORMATS_FONT_FONT_H
 
-#include "base/error.h"
-
-#include <stdint.h>
-#include <stdio.h>
+#include "formats/image.h"
 
 enum {
     FONT_GLYPHS = 256,
@@ -38,17 +36,11 @@ static inline void font_set_dot(font *f, unsigned code, unsigned row, unsigned c
 
 bool font_is_blank(const font *f, unsigned code);
 
-/* The project's own font, rtl/font/default.txt. */
-void font_default(font *out);
-
-/* Reads a .mcm file, text art, $readmemh hex or a PNG sheet. The content tells which. */
-bool font_read(font *out, font_facts *facts, FILE *stream, const char *name, problem *why);
-/* Says on standard error what is doubtful about the first `glyphs` of a font that was read. */
-void font_warn(const font *f, const font_facts *facts, unsigned glyphs, const char *name);
-/* Opens, reads and warns. */
-bool font_load(font *out, const char *path, problem *why);
-
-/* Writes the first `glyphs` (128 or 256) whole or not at all, in the format of the extension. */
-bool font_save(const font *f, unsigned glyphs, const char *path, problem *why);
+/* Reads a .mcm file, text art or $readmemh hex, which it tells by their content. It cuts `text` up.
+ * `name` is for messages. */
+bool font_from_text(font *out, font_facts *facts, char *text, const char *name, problem *why);
+/* A sheet that is `ours` is white on black, even if it is mostly white. */
+bool font_from_sheet(font *out, font_facts *facts, const rgba_image *image, bool ours,
+                     const char *name, problem *why);
 
 #endif

@@ -1,14 +1,24 @@
-/* The font formats, for font.c to choose from. */
+/* The font formats, for font.c and write.c. */
 #ifndef SIM_FORMATS_FONT_FORMATS_H
 #define SIM_FORMATS_FONT_FORMATS_H
 
-#include "base/lines.h"
 #include "formats/font/font.h"
 
-/* A text file on its way into a font. */
+enum {
+    SHEET_ACROSS = 16, /* glyphs */
+    SHEET_WIDTH = SHEET_ACROSS * FONT_COLUMNS,
+    /* Of a .mcm file. */
+    LINES_PER_GLYPH = 64,
+    PIXELS_PER_LINE = 4,
+    PIXELS_PER_GLYPH = FONT_ROWS * FONT_COLUMNS
+};
+
+/* A text on its way into a font. */
 typedef struct {
-    line_reader lines;
-    char *text; /* the current line without the blanks around it; NULL at the end of the file */
+    char *text; /* the current line without the blanks around it; NULL at the end */
+    char *rest; /* after that line; NULL if it has no line ending */
+    unsigned long line;
+    const char *name;
     font *out;
     font_facts *facts;
     problem *why;
@@ -16,7 +26,7 @@ typedef struct {
 
 /* Moves to the next line that is neither empty nor a comment. False on an error. */
 bool font_next_line(font_text *in);
-#define FONT_FAIL(in, ...) fail_at((in)->why, (in)->lines.name, (in)->lines.number, __VA_ARGS__)
+#define FONT_FAIL(in, ...) fail_at((in)->why, (in)->name, (in)->line, __VA_ARGS__)
 
 /* `starts` tells a format by its first line, where `read` then begins. */
 bool mcm_starts(const char *line);
@@ -25,12 +35,5 @@ bool art_starts(const char *line);
 bool art_read(font_text *in);
 bool hex_starts(const char *line);
 bool hex_read(font_text *in);
-bool sheet_read(font *out, font_facts *facts, FILE *stream, const char *name, problem *why);
-
-/* A write error stays on the stream, for the caller to find. */
-void mcm_write(const font *f, unsigned glyphs, FILE *stream);
-void art_write(const font *f, unsigned glyphs, FILE *stream);
-void hex_write(const font *f, unsigned glyphs, FILE *stream);
-void sheet_write(const font *f, unsigned glyphs, FILE *stream);
 
 #endif

@@ -56,9 +56,3 @@ bool hex_read(font_text *in) {
         in->out->rows[address % glyphs][address / glyphs] = words[address];
     return true;
 }
-
-void hex_write(const font *f, unsigned glyphs, FILE *stream) {
-    for (unsigned row = 0; row < FONT_ROWS; row++)
-        for (unsigned code = 0; code < glyphs; code++)
-            fprintf(stream, "%03X\n", f->rows[code][row]);
-}

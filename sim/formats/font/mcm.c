@@ -6,9 +6,6 @@
 #include <strings.h>
 
 enum {
-    LINES_PER_GLYPH = 64,
-    PIXELS_PER_LINE = 4,
-    PIXELS_PER_GLYPH = FONT_ROWS * FONT_COLUMNS,
     LINES_PER_BANK = FONT_GLYPHS * LINES_PER_GLYPH /* the AT7456E has two banks */
 };
 
@@ -34,7 +31,7 @@ static bool take_line(font_text *in, unsigned code, unsigned first_pixel) {
 
 static bool check_line(font_text *in, unsigned code) {
     size_t digits = strspn(in->text, "01");
-    if (digits < 8 && !in->text[digits] && !in->lines.terminated)
+    if (digits < 8 && !in->text[digits] && !in->rest)
         return FONT_FAIL(in, "the font is cut short, in glyph %02X", code);
     return (digits == 8 && !in->text[8]) ||
            FONT_FAIL(in, "expected 8 binary digits in glyph %02X, not '%.40s'", code, in->text);
@@ -49,7 +46,7 @@ bool mcm_read(font_text *in) {
         unsigned code = count / LINES_PER_GLYPH;
         good = font_next_line(in);
         if (count % LINES_PER_BANK == 0)
-            bank_line = in->lines.number;
+            bank_line = in->line;
         if (!good || !in->text || !(good = check_line(in, code)))
             break;
         bool dots = take_line(in, code, count % LINES_PER_GLYPH * PIXELS_PER_LINE);
@@ -67,16 +64,4 @@ bool mcm_read(font_text *in) {
     if (!good || count % LINES_PER_BANK)
         in->facts->junk_line = bank_line;
     return true;
-}
-
-void mcm_write(const font *f, unsigned glyphs, FILE *stream) {
-    fputs("MAX7456\n", stream);
-    for (unsigned code = 0; code < FONT_GLYPHS; code++)
-        for (unsigned p = 0; p < LINES_PER_GLYPH * PIXELS_PER_LINE; p++) {
-            bool white = code < glyphs && p < PIXELS_PER_GLYPH &&
-                         font_dot(f, code, p / FONT_COLUMNS, p % FONT_COLUMNS);
-            fputs(white ? "10" : "01", stream);
-            if (p % PIXELS_PER_LINE == PIXELS_PER_LINE - 1)
-                putc('\n', stream);
-        }
 }

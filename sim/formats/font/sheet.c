@@ -1,15 +1,9 @@
 /* A font as a picture: 16 glyphs a row. */
 #include "formats/font/formats.h"
-#include "formats/image.h"
 
-#include <png.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
+#include <stdio.h>
 
 enum {
-    ACROSS = 16,
-    WIDTH = ACROSS * FONT_COLUMNS,
     /* Editors for the MAX7456 show transparent as mid grey or pure green. */
     WHITE_FROM = 192,
     BLACK_BELOW = 64,
@@ -39,15 +33,15 @@ static unsigned extent(layout l, unsigned cells, unsigned dots) {
 
 static bool fits(const rgba_image *image, layout *l) {
     for (l->glyphs = FONT_GLYPHS / 2; l->glyphs <= 2 * FONT_GLYPHS; l->glyphs *= 2)
-        if (image->width == extent(*l, ACROSS, FONT_COLUMNS) &&
-            image->height == extent(*l, l->glyphs / ACROSS, FONT_ROWS))
+        if (image->width == extent(*l, SHEET_ACROSS, FONT_COLUMNS) &&
+            image->height == extent(*l, l->glyphs / SHEET_ACROSS, FONT_ROWS))
             return true;
     return false;
 }
 
 /* A grid's lines are from one pixel to one dot wide. */
 static bool find_layout(const rgba_image *image, layout *l) {
-    for (l->scale = 1; l->scale * WIDTH <= image->width; l->scale++)
+    for (l->scale = 1; l->scale * SHEET_WIDTH <= image->width; l->scale++)
         for (l->line = 0; l->line <= l->scale; l->line++)
             for (unsigned rims = 0; rims <= 1; rims++) {
                 l->rim = rims * l->line;
@@ -59,9 +53,9 @@ static bool find_layout(const rgba_image *image, layout *l) {
 
 /* `dot` counts row by row. */
 static shade shade_at(const rgba_image *image, layout l, unsigned code, unsigned dot) {
-    unsigned x = l.rim + code % ACROSS * (FONT_COLUMNS * l.scale + l.line) +
+    unsigned x = l.rim + code % SHEET_ACROSS * (FONT_COLUMNS * l.scale + l.line) +
                  dot % FONT_COLUMNS * l.scale + l.scale / 2;
-    unsigned y = l.rim + code / ACROSS * (FONT_ROWS * l.scale + l.line) +
+    unsigned y = l.rim + code / SHEET_ACROSS * (FONT_ROWS * l.scale + l.line) +
                  dot / FONT_COLUMNS * l.scale + l.scale / 2;
     const uint8_t *p = image->pixels[y * image->width + x];
     if (p[3] < OPAQUE_FROM)
@@ -69,21 +63,6 @@ static shade shade_at(const rgba_image *image, layout l, unsigned code, unsigned
     if (p[0] >= WHITE_FROM && p[1] >= WHITE_FROM && p[2] >= WHITE_FROM)
         return WHITE;
     return p[0] < BLACK_BELOW && p[1] < BLACK_BELOW && p[2] < BLACK_BELOW ? BLACK : TINTED;
-}
-
-/* A sheet from sheet_write is white on black even if it is mostly white. Its mark is what libpng's
- * simple writer gives: 8-bit grey, then an sRGB chunk, and at once the data. */
-static bool is_our_own(FILE *stream) {
-    enum {
-        DEPTH_AT = 24,
-        SECOND_CHUNK_AT = 37,
-        THIRD_CHUNK_AT = 50
-    };
-    char head[THIRD_CHUNK_AT + 4];
-    return pread(fileno(stream), head, sizeof head, 0) == sizeof head && head[DEPTH_AT] == 8 &&
-           head[DEPTH_AT + 1] == PNG_COLOR_TYPE_GRAY &&
-           memcmp(head + SECOND_CHUNK_AT, "sRGB", 4) == 0 &&
-           memcmp(head + THIRD_CHUNK_AT, "IDAT", 4) == 0;
 }
 
 static shade commonest(const unsigned count[SHADES], shade first, shade last, shade except) {
@@ -131,33 +110,18 @@ static void read_glyphs(font *out, font_facts *facts, const rgba_image *image, l
                  names[paper]);
 }
 
-bool sheet_read(font *out, font_facts *facts, FILE *stream, const char *name, problem *why) {
-    rgba_image image;
+bool font_from_sheet(font *out, font_facts *facts, const rgba_image *image, bool ours,
+                     const char *name, problem *why) {
     layout l;
-    if (!image_read_rgba(&image, stream, name, why))
-        return false;
-    bool found = find_layout(&image, &l);
+    *out = (font){0};
+    *facts = (font_facts){0};
+    bool found = find_layout(image, &l);
     if (found)
-        read_glyphs(out, facts, &image, l, is_our_own(stream));
-    free(image.pixels);
+        read_glyphs(out, facts, image, l, ours);
     return found || fail_at(why, name, 0,
                             "%u x %u pixels is not a font sheet: expected 16 glyphs across and 8, "
                             "16 or 32 down, as in 192 x 288, 207 x 303 with a grid, 209 x 305 with "
                             "its rim, or a whole multiple. For a frame grab, use 'osdsim font "
                             "recover'",
-                            image.width, image.height);
-}
-
-void sheet_write(const font *f, unsigned glyphs, FILE *stream) {
-    uint8_t pixels[FONT_GLYPHS / ACROSS * FONT_ROWS][WIDTH];
-    png_image png = {.version = PNG_IMAGE_VERSION,
-                     .width = WIDTH,
-                     .height = glyphs / ACROSS * FONT_ROWS,
-                     .format = PNG_FORMAT_GRAY};
-    for (unsigned y = 0; y < png.height; y++)
-        for (unsigned x = 0; x < WIDTH; x++) {
-            unsigned code = y / FONT_ROWS * ACROSS + x / FONT_COLUMNS;
-            pixels[y][x] = font_dot(f, code, y % FONT_ROWS, x % FONT_COLUMNS) ? UINT8_MAX : 0;
-        }
-    png_image_write_to_stdio(&png, stream, 0, pixels, 0, NULL);
+                            image->width, image->height);
 }

@@ -1,5 +1,5 @@
 /* libFuzzer entry: the four font readers. */
-#include "formats/font/font.h"
+#include "formats/font/file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     FILE *stream = fmemopen((void *)data, size, "r");

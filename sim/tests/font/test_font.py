@@ -1,6 +1,8 @@
 """`osdsim font`: the four formats, and recovery from frame grabs."""
 
 import io
+import re
+import subprocess
 
 import numpy as np
 import pytest
@@ -260,3 +262,16 @@ def test_more_grabs_beat_noise_and_bad_grabs_are_refused(osdsim, tmp_path):
         bad.save(grabs[0])
         result = osdsim("font", "recover", grabs[0], tmp_path / "b.txt", status=2)
         assert "marks" in result.stderr and not (tmp_path / "b.txt").exists()
+
+
+def test_the_readers_need_no_library_and_no_file(tmp_path):
+    sources = [
+        ROOT / f"sim/formats/font/{name}.c" for name in ("font", "art", "hex", "mcm", "sheet")
+    ]
+    command = ["cc", "-Isim", "-O2", "-r", "-nostdlib", *sources, "-o", tmp_path / "readers.o"]
+    subprocess.run(command, cwd=ROOT, check=True)
+    needed = subprocess.check_output(["nm", "-uj", tmp_path / "readers.o"], text=True).split()
+    assert "fail_at" in needed
+    assert not [
+        n for n in needed if not re.match(r"fail_at|str|mem|snprintf|__ctype|__stack|_GLOBAL", n)
+    ]

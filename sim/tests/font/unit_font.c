@@ -1,5 +1,5 @@
 /* What the vector language and the chips rely on in the built-in font. */
-#include "formats/font/font.h"
+#include "formats/font/file.h"
 #include "tests/check.h"
 
 #include <string.h>

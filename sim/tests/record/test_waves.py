@@ -139,7 +139,15 @@ def test_the_inside_is_on_the_time_axis_of_the_model(osdsim, tmp_path):
     assert len(trace["core.glyph.pixel_o.dot"]) > 4
     assert trace["core.regs.HP"][0][1] == "100000"
     assert trace["core.vram.cells_q[1]"][0][1] == f"{ord('B'):09b}"
-    assert trace["core.slicer.i2c.state_q_name"][0][1] == "IDLE"
+
+
+def test_the_labels_are_those_of_the_package():
+    package = next(ROOT.glob("rtl/osd_pkg.*v")).read_text()
+    values = {name: int(value) for name, value in re.findall(r"(\w+) = \d'd(\d+)", package)}
+    lists = re.findall(r'\{("[A-Z].*?)\}', (ROOT / "sim/trace/labels.c").read_text(), re.DOTALL)
+    assert len(lists) == 5
+    for names in (re.findall(r"\w+", text) for text in lists):
+        assert [values[name] for name in names] == list(range(len(names)))
 
 
 @pytest.mark.parametrize("view", VIEWS)
@@ -186,10 +194,7 @@ def test_a_mismatch_opens_the_faulty_module_also_from_random_state(osdsim, vecto
     core = shutil.copytree(ROOT / "rtl", tmp_path / "core")
     glyph = core / "picture/osd_glyph.v"
     right = "own_dots_q[12] || own_dots_q[10]"
-    added = """typedef enum logic [1:0] {NONE, SOME = 2'd2, MANY} amount_t;
-      amount_t amount;
-      assign amount = own_q == 0 ? NONE : MANY;
-      logic [11:0] stale_q;
+    added = """logic [11:0] stale_q;
       always_ff @(posedge clk_i) if (first_i) stale_q <= {stale_q[10:0], stale_q[11]};
       wire top ="""
     text = glyph.read_text().replace(right, f"{right} || |(stale_q & own_q)")
@@ -201,8 +206,7 @@ def test_a_mismatch_opens_the_faulty_module_also_from_random_state(osdsim, vecto
         assert "note:" not in osdsim("run", path, "--dut", "core.so", *flags, status=1).stderr
     layout = tmp_path / "test-lc74794-mismatch.gtkw"
     assert shows_inside(layout, "osd_glyph")
-    assert opened_modules(layout)[:2] == ["osd_mixer", "osd_zone"]
+    assert opened_modules(layout)[:2] == ["mixer", "zones"]
     assert not shows_inside(layout, "osd_vram")
-    trace = changes(tmp_path / "a.fst")
-    assert {name for _, name in trace["core.glyph.amount_name"]} == {"NONE", "MANY"}
+    assert len(changes(tmp_path / "a.fst")["core.glyph.stale_q"]) > 1
     assert "osd.core.glyph.stale_q[11:0]" in in_gtkwave(layout)["SHOWN"]

@@ -2,7 +2,7 @@
 
 #include "base/lines.h"
 #include "base/outfile.h"
-#include "formats/font/font.h"
+#include "formats/font/file.h"
 #include "tools/font/map.h"
 #include "tools/font/recover.h"
 

@@ -2,7 +2,7 @@
  * the dots that, blurred, come closest to it, and refine the geometry against them in turn. */
 #include "tools/font/recover.h"
 
-#include "formats/colour.h"
+#include "tv/colour.h"
 
 #include <math.h>
 #include <stdlib.h>

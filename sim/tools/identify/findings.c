@@ -30,7 +30,7 @@ static double median_luma(const rgb_image *image) {
     };
     double levels[SAMPLES];
     for (size_t i = 0; i < SAMPLES; i++)
-        levels[i] = luma_of(image->pixels[i * 104729 % ((size_t)image->width * image->height)]);
+        levels[i] = brightness(image->pixels[i * 104729 % ((size_t)image->width * image->height)]);
     return median(levels, SAMPLES);
 }
 
@@ -43,8 +43,8 @@ static bool align(inquiry *q) {
     const double background = median_luma(plain);
     rgb_image sum = {plain->width, plain->height, allocate(count, 3)};
     for (size_t i = 0; i < count; i++) { /* with room for noise below black and above white */
-        double luma =
-            24 + 0.8 * (luma_of(reversed->pixels[i]) + luma_of(plain->pixels[i]) - background);
+        double luma = 24 + 0.8 * (brightness(reversed->pixels[i]) + brightness(plain->pixels[i]) -
+                                  background);
         sum.pixels[i][0] = sum.pixels[i][1] = sum.pixels[i][2] =
             (uint8_t)fmin(fmax(luma + 0.5, 0), 255);
     }

@@ -21,8 +21,8 @@ enum {
 static const double TOLERANCE = 0.1, COLOUR_TOLERANCE = 0.12, NOISE_SIGMAS = 4;
 
 static float complex chroma_of(const uint8_t rgb[3]) {
-    float y = luma_of(rgb);
-    return 0.493F * ((float)rgb[2] - y) + 0.877F * ((float)rgb[0] - y) * I;
+    float y = brightness(rgb);
+    return (float)U_WEIGHT * ((float)rgb[2] - y) + (float)V_WEIGHT * ((float)rgb[0] - y) * I;
 }
 
 static double share(double from, double to, int pixel) {
@@ -48,7 +48,7 @@ void fit_observe(const fit_bench *b, const rgb_image *image, dot_picture *seen) 
                         image->pixels[within(j, image->height) * (int)image->width +
                                       within(i, image->width)];
                     float weight = (float)(share(top, top + high, j) * share(left, left + wide, i));
-                    seen->luma[y][x] += weight * luma_of(rgb);
+                    seen->luma[y][x] += weight * brightness(rgb);
                     seen->chroma[y][x] += weight * chroma_of(rgb);
                 }
         }
@@ -92,7 +92,7 @@ static void draw(fitter *f, uint32_t reading, dot_picture *out) {
                 &f->model, f->frame[(FIRST_Y + 2 * y) * OSD_FRAME_WIDTH + FIRST_X + 2 * x]);
             const uint8_t rgb[3] = {(uint8_t)(rgba >> 24), (uint8_t)(rgba >> 16),
                                     (uint8_t)(rgba >> 8)};
-            f->sharp[y + REACH][x + REACH] = luma_of(rgb);
+            f->sharp[y + REACH][x + REACH] = brightness(rgb);
             if (y >= 0 && y < FIT_HEIGHT && x >= 0 && x < FIT_WIDTH)
                 out->chroma[y][x] = chroma_of(rgb);
         }

@@ -46,7 +46,7 @@ static ruler ruler_of_grab(const rgb_image *hues, const grab *g, double black) {
     double luma[IMAGE_MAX_SIDE] = {0};
     for (unsigned x = 0; x < g->width; x++)
         for (unsigned y = top; y < top + rows; y++)
-            luma[x] += (double)luma_of(hues->pixels[y * g->width + x]) / rows;
+            luma[x] += (double)brightness(hues->pixels[y * g->width + x]) / rows;
     const double left = find_edge(luma, (int)g->width, -1, black);
     const double right = find_edge(luma, (int)g->width, 1, black);
     if (!isnan(left) && !isnan(right))

@@ -3,6 +3,7 @@
 #define SIM_TOOLS_IDENTIFY_RECORDING_H
 
 #include "formats/image.h"
+#include "tv/colour.h"
 
 typedef struct {
     const char *name;
@@ -17,8 +18,8 @@ typedef struct {
 bool recording_read(recording *r, const char *path, problem *why);
 void recording_free(recording *r);
 
-static inline float luma_of(const uint8_t rgb[3]) {
-    return 0.299F * (float)rgb[0] + 0.587F * (float)rgb[1] + 0.114F * (float)rgb[2];
+static inline float brightness(const uint8_t rgb[3]) {
+    return (float)luma_of(rgb[0], rgb[1], rgb[2]);
 }
 
 #endif

@@ -214,7 +214,7 @@ static void action(generator *g) {
  */
 static void short_field(generator *g) {
     enum {
-        LINE = 1728
+        LINE = LINE_CLOCKS_625
     };
     uint64_t start = g->clocks;
     fputs("video pal\n", g->out);

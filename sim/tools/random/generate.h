@@ -4,11 +4,12 @@
 
 #include "base/rng.h"
 #include "lc747xx.h"
+#include "tv/standards.h"
 
 #include <stdio.h>
 
 enum {
-    RANDOM_FIELD_CLOCKS = 540000
+    RANDOM_FIELD_CLOCKS = FIELD_CLOCKS_625
 };
 
 /* One run from power-on, lasting at least `fields` fields of 625 lines. */

@@ -3,6 +3,7 @@
 #include "tools/random/shrink.h"
 
 #include "base/lines.h"
+#include "tv/standards.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -10,7 +11,7 @@
 #include <strings.h>
 
 enum {
-    SLACK_CLOCKS = 2 * 540000
+    SLACK_CLOCKS = 2 * FIELD_CLOCKS_625
 };
 
 typedef struct {

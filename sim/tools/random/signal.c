@@ -2,6 +2,7 @@
 #include "tools/random/generate.h"
 
 #include "base/error.h"
+#include "tv/packets.h"
 
 static const char *const standards[] = {"pal",      "ntsc",   "pal-m", "pal-n",
                                         "ntsc-443", "pal-60", "288p",  "240p"};
@@ -82,14 +83,6 @@ void random_logic_sync(generator *g) {
     }
 }
 
-/* EN 300 706, 8.2. */
-static unsigned hamming(unsigned nibble) {
-    unsigned d1 = nibble & 1, d2 = nibble >> 1 & 1, d3 = nibble >> 2 & 1, d4 = nibble >> 3 & 1;
-    unsigned p1 = 1 ^ d1 ^ d3 ^ d4, p2 = 1 ^ d1 ^ d2 ^ d4, p3 = 1 ^ d1 ^ d2 ^ d3;
-    unsigned p4 = 1 ^ p1 ^ d1 ^ p2 ^ d2 ^ p3 ^ d3 ^ d4;
-    return p1 | d1 << 1 | p2 << 2 | d2 << 3 | p3 << 4 | d3 << 5 | p4 << 6 | d4 << 7;
-}
-
 /* Every Hamming code has odd parity, so these bytes pass either check until they are damaged. */
 static void random_packet(generator *g, unsigned line) {
     enum {
@@ -99,12 +92,12 @@ static void random_packet(generator *g, unsigned line) {
     };
     unsigned row = chance(g, 60) ? SERVICE_ROW : chance(g, 70) ? 0 : roll(g, 32);
     unsigned address = row << 3 | (row == SERVICE_ROW && chance(g, 90) ? 0 : roll(g, 8));
-    unsigned bytes[BYTES] = {hamming(address & 15), hamming(address >> 4),
-                             hamming(roll(g, chance(g, 90) ? 4 : 16))};
+    unsigned bytes[BYTES] = {hamming_code(address & 15), hamming_code(address >> 4),
+                             hamming_code(roll(g, chance(g, 90) ? 4 : 16))};
     for (size_t i = 3; i < BYTES; i++) {
         unsigned code = roll(g, 128);
-        bytes[i] =
-            i <= LAST_PROTECTED ? hamming(code & 15) : code | (__builtin_parity(code) ? 0 : 128U);
+        bytes[i] = i <= LAST_PROTECTED ? hamming_code(code & 15)
+                                       : code | (__builtin_parity(code) ? 0 : 128U);
     }
     for (unsigned damage = chance(g, 50) ? 1 + roll(g, 2) : 0; damage > 0; damage--)
         bytes[roll(g, BYTES)] ^= 1U << roll(g, 8);

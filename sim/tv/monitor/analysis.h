@@ -5,11 +5,10 @@
 
 #include "base/median.h"
 #include "tv/monitor/monitor.h"
+#include "tv/standards.h"
 
 #include <complex.h>
 
-#define CLOCK_HZ 27e6
-#define CLOCKS_PER_US 27.0
 #define LEAST_DETERMINANT                                                                          \
     1e-4 /* of a fit: below it, too little of a cycle to tell a sine from a level */
 
@@ -21,10 +20,10 @@ enum {
 typedef struct {
     const int16_t *mv;
     long count;
-} trace;
+} sampled_video;
 
-/* Beyond either end a trace keeps its nearest value. */
-static inline int trace_at(const trace *signal, long at) {
+/* Beyond either end the video keeps its nearest value. */
+static inline int sample_at(const sampled_video *signal, long at) {
     return signal->mv[at < 0 ? 0 : at < signal->count ? at : signal->count - 1];
 }
 
@@ -46,24 +45,13 @@ typedef struct {
     size_t count, capacity;
 } pulse_list;
 
-void find_pulses(const trace *signal, pulse_list *pulses);
-double trace_mean(const trace *signal, double from, int count);
+void find_pulses(const sampled_video *signal, pulse_list *pulses);
+double sample_mean(const sampled_video *signal, double from, int count);
 
 /* raster.c */
 
 typedef struct {
-    int frame_lines;
-    double line_clocks;
-    int first_line;    /* of the picture, in field 1; one more in field 2 */
-    int picture_lines; /* in a field */
-    int left_clocks;   /* from the sync edge to the first pixel (BT.601) */
-    double white_per_sync, black_per_sync;
-} line_system;
-
-extern const line_system LINES_625, LINES_525;
-
-typedef struct {
-    const line_system *system;
+    const scanning *system;
     double start;  /* of the first broad pulse */
     bool second;   /* the broad pulses begin in the middle of a line */
     bool follows;  /* the field before it in the list ends where this one starts */
@@ -77,7 +65,7 @@ typedef struct {
 } field;
 
 /* The complete fields, oldest first. Returns how many. */
-int find_fields(const trace *signal, const pulse_list *pulses, field fields[MAX_FIELDS]);
+int find_fields(const sampled_video *signal, const pulse_list *pulses, field fields[MAX_FIELDS]);
 
 static inline int first_picture_line(const field *f) {
     return f->system->first_line + f->second;
@@ -105,22 +93,22 @@ typedef struct {
 } colour_lock;
 
 sine_fit solve_sine(const sine_sums *sums);
-sine_fit fit_sine(const trace *signal, double from, int count, double omega);
+sine_fit fit_sine(const sampled_video *signal, double from, int count, double omega);
 /* The better of the fits at 3.58 and 4.43 MHz, for a signal without a burst. */
-sine_fit fit_any_subcarrier(const trace *signal, double from, int count);
-void lock_colour(const trace *signal, const field *f, colour_lock *lock);
+sine_fit fit_any_subcarrier(const sampled_video *signal, double from, int count);
+void lock_colour(const sampled_video *signal, const field *f, colour_lock *lock);
 /* The phasor of +U on a line, of length 1; 0 if no line near it has a burst. */
 double complex u_axis(const colour_lock *lock, int line);
 /* U + iV of a phasor on a line whose +U is `axis`. */
 double complex to_uv(const colour_lock *lock, int line, double complex axis, double complex phasor);
 /* Where the burst's envelope passes half height, in clocks after the sync edge. */
-void burst_extent(const trace *signal, const field *f, const colour_lock *lock, double *start,
-                  double *end);
+void burst_extent(const sampled_video *signal, const field *f, const colour_lock *lock,
+                  double *start, double *end);
 
 /* picture.c */
 
 /* Draws a field into every second row, from `first_row`. */
-void draw_field(const trace *signal, const field *f, int first_row, picture *out);
+void draw_field(const sampled_video *signal, const field *f, int first_row, picture *out);
 
 /* text.c */
 
@@ -130,12 +118,12 @@ typedef struct {
     double left[MAX_FIELD_LINES], right[MAX_FIELD_LINES]; /* clocks after the sync edge */
 } text_outline;
 
-bool find_text(const trace *signal, const field *f, double near_mv, text_outline *text);
+bool find_text(const sampled_video *signal, const field *f, double near_mv, text_outline *text);
 
 /* monitor.c */
 
 typedef struct {
-    trace signal;
+    sampled_video signal;
     int field_count;
     field fields[MAX_FIELDS];
     const field *last;
@@ -148,7 +136,7 @@ const analysis *monitor_analyse(monitor *tv, problem *why);
 void monitor_forget(monitor *tv, size_t count);
 /* Whether two neighbouring fields make a frame; and that frame. */
 bool fields_pair(const field *early, const field *late);
-void draw_frame(const trace *signal, const field *early, const field *late, picture *out);
+void draw_frame(const sampled_video *signal, const field *early, const field *late, picture *out);
 bool check_line(const analysis *seen, int line, problem *why);
 
 #endif

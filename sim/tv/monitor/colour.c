@@ -12,8 +12,8 @@ enum {
     REFERENCE_LINES = 10 /* on each side; bridges the lines without a burst around vertical sync */
 };
 
-/* BT.470: PAL, NTSC, PAL-M, PAL-N. The first two stand for their bands in the coarse search. */
-static const double SUBCARRIERS_HZ[] = {4433618.75, 3579545.45, 3575611.89, 3582056.25};
+/* The first two stand for their bands in the coarse search. */
+static const double SUBCARRIERS_HZ[] = {PAL_HZ, NTSC_HZ, PAL_M_HZ, PAL_N_HZ};
 
 static double omega_of(double hz) {
     return 2 * M_PI * hz / CLOCK_HZ;
@@ -30,12 +30,12 @@ sine_fit solve_sine(const sine_sums *sums) {
     return (sine_fit){x - a * c - b * s, a - b * I};
 }
 
-sine_fit fit_sine(const trace *signal, double from, int count, double omega) {
+sine_fit fit_sine(const sampled_video *signal, double from, int count, double omega) {
     long first = lround(from);
     double complex turn = cexp(I * omega), carrier = cexp(I * omega * (double)first);
     sine_sums sums = {.n = count};
     for (int i = 0; i < count; i++, carrier *= turn) {
-        double x = trace_at(signal, first + i), c = creal(carrier), s = cimag(carrier);
+        double x = sample_at(signal, first + i), c = creal(carrier), s = cimag(carrier);
         sums.c += c;
         sums.s += s;
         sums.cc += c * c;
@@ -47,13 +47,14 @@ sine_fit fit_sine(const trace *signal, double from, int count, double omega) {
     return solve_sine(&sums);
 }
 
-sine_fit fit_any_subcarrier(const trace *signal, double from, int count) {
+sine_fit fit_any_subcarrier(const sampled_video *signal, double from, int count) {
     sine_fit high = fit_sine(signal, from, count, omega_of(SUBCARRIERS_HZ[0]));
     sine_fit low = fit_sine(signal, from, count, omega_of(SUBCARRIERS_HZ[1]));
     return cabs(high.phasor) > cabs(low.phasor) ? high : low;
 }
 
-static void fit_bursts(const trace *signal, const field *f, double omega, colour_lock *lock) {
+static void fit_bursts(const sampled_video *signal, const field *f, double omega,
+                       colour_lock *lock) {
     lock->omega = omega;
     for (int line = 0; line < f->lines; line++)
         lock->burst[line] =
@@ -67,7 +68,7 @@ static double complex correlate(const field *f, const colour_lock *lock, int lag
     double complex sum = 0;
     for (int line = first; line < first + count; line++)
         sum += lock->burst[line + lag].phasor * conj(lock->burst[line].phasor);
-    return sum / count;
+    return count > 0 ? sum / count : 0;
 }
 
 /* Bursts sample the subcarrier once a line, so they give its frequency only up to a multiple of
@@ -100,7 +101,7 @@ static void find_v_switch(const field *f, colour_lock *lock) {
     lock->inverted_parity = lead > 0; /* 225 degrees, against 135 */
 }
 
-void lock_colour(const trace *signal, const field *f, colour_lock *lock) {
+void lock_colour(const sampled_video *signal, const field *f, colour_lock *lock) {
     *lock = (colour_lock){0};
     double strength[2];
     for (int band = 0; band < 2; band++) {
@@ -152,8 +153,8 @@ double complex to_uv(const colour_lock *lock, int line, double complex axis,
     return v_inverted(lock, line) ? conj(uv) : uv;
 }
 
-void burst_extent(const trace *signal, const field *f, const colour_lock *lock, double *start,
-                  double *end) {
+void burst_extent(const sampled_video *signal, const field *f, const colour_lock *lock,
+                  double *start, double *end) {
     /* The envelope is the share of the fitted sine that is there, over all lines. It takes three
      * samples together, because NTSC's sine passes zero at the same places on every line. */
     double found[PORCH_CLOCKS] = {0}, full[PORCH_CLOCKS] = {0}, envelope[PORCH_CLOCKS] = {0};
@@ -161,7 +162,7 @@ void burst_extent(const trace *signal, const field *f, const colour_lock *lock, 
         for (int i = 0; lock->has_burst[line] && i < PORCH_CLOCKS; i++) {
             long at = lround(f->grid[line]) + PORCH_FROM_CLOCKS + i;
             double sine = creal(lock->burst[line].phasor * cexp(I * lock->omega * (double)at));
-            found[i] += (trace_at(signal, at) - lock->burst[line].mean) * sine;
+            found[i] += (sample_at(signal, at) - lock->burst[line].mean) * sine;
             full[i] += sine * sine;
         }
     }

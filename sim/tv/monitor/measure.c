@@ -111,13 +111,13 @@ static double has_burst(const question *q) {
 }
 
 static double level(const question *q) {
-    return trace_mean(&q->seen->signal, q->at, LEVEL_CLOCKS) / 1e3;
+    return sample_mean(&q->seen->signal, q->at, LEVEL_CLOCKS) / 1e3;
 }
 
 static double extreme(const question *q) {
     double most = -INFINITY;
     for (int i = 0; i < EXTREME_CLOCKS; i++)
-        most = fmax(most, q->variant * trace_at(&q->seen->signal, lround(q->at) + i));
+        most = fmax(most, q->variant * sample_at(&q->seen->signal, lround(q->at) + i));
     return q->variant * most / 1e3;
 }
 

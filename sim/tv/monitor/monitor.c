@@ -74,7 +74,7 @@ const analysis *monitor_analyse(monitor *tv, problem *why) {
     analysis *seen = &tv->seen;
     if (!tv->analysed) {
         unwind(tv);
-        seen->signal = (trace){tv->ring, (long)tv->held};
+        seen->signal = (sampled_video){tv->ring, (long)tv->held};
         find_pulses(&seen->signal, &tv->pulses);
         seen->field_count = find_fields(&seen->signal, &tv->pulses, seen->fields);
         if (seen->field_count) {
@@ -111,7 +111,7 @@ bool fields_pair(const field *early, const field *late) {
     return late->follows && late->system == early->system;
 }
 
-void draw_frame(const trace *signal, const field *early, const field *late, picture *out) {
+void draw_frame(const sampled_video *signal, const field *early, const field *late, picture *out) {
     bool late_on_top = early->second && !late->second;
     out->height = 2 * late->system->picture_lines;
     draw_field(signal, early, late_on_top, out);

@@ -2,7 +2,7 @@
 
 #include "base/lanes.h"
 #include "base/relay.h"
-#include "formats/colour.h"
+#include "tv/colour.h"
 #include "tv/monitor/analysis.h"
 
 #include <math.h>
@@ -10,9 +10,11 @@
 #include <string.h>
 
 enum {
-    LOOK_CLOCKS = 1080000,   /* a frame of 625 lines; the monitor holds three */
-    EDGE_CLOCKS = 32 * 1728, /* either side of a frame: its field syncs, and room for a slow tape */
-    LATEST_CLOCKS = 2400000  /* a frame that began so long ago has been seen, if there was one */
+    LOOK_CLOCKS = 2 * FIELD_CLOCKS_625, /* a frame; the monitor holds three */
+    EDGE_CLOCKS =
+        32 *
+        LINE_CLOCKS_625,    /* either side of a frame: its field syncs, and room for a slow tape */
+    LATEST_CLOCKS = 2400000 /* a frame that began so long ago has been seen, if there was one */
 };
 
 typedef struct {
@@ -21,8 +23,8 @@ typedef struct {
     const char *tags;
 } movie_format;
 
-static const movie_format FORMAT_625 = {576, 625 * 1728, "F25:1 It A12:11"},
-                          FORMAT_525 = {480, 525 * 1716, "F30000:1001 It A10:11"};
+static const movie_format FORMAT_625 = {576, 625 * LINE_CLOCKS_625, "F25:1 It A12:11"},
+                          FORMAT_525 = {480, 525 * LINE_CLOCKS_525, "F30000:1001 It A10:11"};
 
 struct movie {
     FILE *stream;
@@ -68,8 +70,8 @@ WIDE static void convert_row(const uint8_t rgb[restrict PICTURE_WIDTH][3], uint8
     for (size_t x = 0; x < PICTURE_WIDTH; x++) {
         float y = (float)rgb_luma(rgb[x]);
         luma[x] = (uint8_t)(16.5F + y * (219.0F / 255));
-        blue[x] = (uint8_t)(128.5F + ((float)rgb[x][2] - y) * (224.0F / 255 / 1.772F));
-        red[x] = (uint8_t)(128.5F + ((float)rgb[x][0] - y) * (224.0F / 255 / 1.402F));
+        blue[x] = (uint8_t)(128.5F + ((float)rgb[x][2] - y) * (224.0F / 255 / (float)BLUE_SPAN));
+        red[x] = (uint8_t)(128.5F + ((float)rgb[x][0] - y) * (224.0F / 255 / (float)RED_SPAN));
     }
 }
 

@@ -4,6 +4,7 @@
  * that stand still are taken as pure luminance, since a subcarrier never does, and the chroma of
  * the rest is a least-squares fit that leaves those samples out. */
 #include "base/lanes.h"
+#include "tv/colour.h"
 #include "tv/monitor/analysis.h"
 
 #include <float.h>
@@ -121,12 +122,11 @@ static uint8_t to_byte(float level) {
     return (uint8_t)(byte < 0 ? 0 : byte > UINT8_MAX ? UINT8_MAX : byte);
 }
 
-/* `of_a` and `of_b` are U + iV for each mV of the two. BT.470: U = 0.493 (B - Y), V = 0.877 (R -
- * Y). */
+/* `of_a` and `of_b` are U + iV for each mV of the two. */
 WIDE static void store_pixels(const line_work *restrict work, float gain, double complex of_a,
                               double complex of_b, uint8_t row[restrict PICTURE_WIDTH][3]) {
-    const float red_a = (float)(cimag(of_a) / 0.877), red_b = (float)(cimag(of_b) / 0.877);
-    const float blue_a = (float)(creal(of_a) / 0.493), blue_b = (float)(creal(of_b) / 0.493);
+    const float red_a = (float)(cimag(of_a) / V_WEIGHT), red_b = (float)(cimag(of_b) / V_WEIGHT);
+    const float blue_a = (float)(creal(of_a) / U_WEIGHT), blue_b = (float)(creal(of_b) / U_WEIGHT);
     float luma[WIDTH];
     for (int i = 0; i < WIDTH; i++)
         luma[i] = work->x[MARGIN + i] - work->a[i] * work->cosine[MARGIN + i] -
@@ -137,24 +137,26 @@ WIDE static void store_pixels(const line_work *restrict work, float gain, double
         float a = work->a[i] + work->a[i + 1], b = work->b[i] + work->b[i + 1];
         float red = a * red_a + b * red_b, blue = a * blue_a + b * blue_b;
         row[x][0] = to_byte(y + red);
-        row[x][1] = to_byte(y - (0.299F / 0.587F) * red - (0.114F / 0.587F) * blue);
+        row[x][1] = to_byte(y - (float)(LUMA_RED / LUMA_GREEN) * red -
+                            (float)(LUMA_BLUE / LUMA_GREEN) * blue);
         row[x][2] = to_byte(y + blue);
     }
 }
 
-static void draw_line(const trace *signal, const field *f, const colour_lock *lock, int line,
-                      line_work *work, uint8_t row[PICTURE_WIDTH][3]) {
+static void draw_line(const sampled_video *signal, const field *f, const colour_lock *lock,
+                      int line, line_work *work, uint8_t row[PICTURE_WIDTH][3]) {
     long first = lround(f->grid[line]) + f->system->left_clocks - MARGIN;
     if (first >= 0 && first + SPAN <= signal->count)
         memcpy(work->mv, signal->mv + first, sizeof work->mv);
     else
         for (int i = 0; i < SPAN; i++)
-            work->mv[i] = (int16_t)trace_at(signal, first + i);
+            work->mv[i] = (int16_t)sample_at(signal, first + i);
 
     /* Gain follows the sync height and saturation the burst, which is nominally as high. */
     double sync = f->blanking_mv - f->sync_mv;
-    double black = clamp_level(f, lock, line) + sync * f->system->black_per_sync;
-    double range = sync * (f->system->white_per_sync - f->system->black_per_sync);
+    double scale = sync / f->system->sync_mv;
+    double black = clamp_level(f, lock, line) + scale * f->system->black_mv;
+    double range = scale * (f->system->white_mv - f->system->black_mv);
     double gain = (double)UINT8_MAX / PIXEL_CLOCKS / range;
     double saturation = lock->present ? fmin(sync / (2 * lock->amplitude_mv), 4) : 0;
     mark_still(work, (float)black);
@@ -168,7 +170,7 @@ static void draw_line(const trace *signal, const field *f, const colour_lock *lo
                  to_uv(lock, line, axis, -I * cosine), row);
 }
 
-void draw_field(const trace *signal, const field *f, int first_row, picture *out) {
+void draw_field(const sampled_video *signal, const field *f, int first_row, picture *out) {
     colour_lock lock;
     lock_colour(signal, f, &lock);
     line_work work = {0};

@@ -4,10 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-/* BT.470 and BT.601. Lines count from the first broad pulse: 23 of 625, and 23 of 525. */
-const line_system LINES_625 = {625, 1728, 22, 288, 264, 7.0 / 3, 0};
-const line_system LINES_525 = {525, 1716, 19, 240, 244, 100.0 / 40, 7.5 / 40};
-
 enum {
     LINE_CLOCKS = 1722, /* either system's, within the tolerance below */
     LINE_TOLERANCE_CLOCKS = 60,
@@ -146,17 +142,18 @@ static double count_run(const pulse_list *pulses, field *f, pulse_kind kind, dou
     return due;
 }
 
-static double level_at(const trace *signal, const field *f, double from_us, double to_us) {
+static double level_at(const sampled_video *signal, const field *f, double from_us, double to_us) {
     double levels[MAX_FIELD_LINES];
     for (int i = 0; i < f->system->picture_lines; i++)
-        levels[i] = trace_mean(signal, f->grid[first_picture_line(f) + i] + from_us * CLOCKS_PER_US,
-                               (int)((to_us - from_us) * CLOCKS_PER_US));
+        levels[i] =
+            sample_mean(signal, f->grid[first_picture_line(f) + i] + from_us * CLOCKS_PER_US,
+                        (int)((to_us - from_us) * CLOCKS_PER_US));
     return median(levels, (size_t)f->system->picture_lines);
 }
 
 /* `next` is the start of the next vertical sync, or infinity. False if the field is incomplete. */
-static bool build_field(const trace *signal, const pulse_list *pulses, vertical sync, double next,
-                        field *f) {
+static bool build_field(const sampled_video *signal, const pulse_list *pulses, vertical sync,
+                        double next, field *f) {
     *f = (field){.start = sync.start};
     double first = time_lines(pulses, fmin(next, sync.start + MAX_FIELD_LINES * LINE_CLOCKS), f);
     if (first < 0)
@@ -192,15 +189,15 @@ static bool build_field(const trace *signal, const pulse_list *pulses, vertical 
 
 /* The vertical sync at the very start of a recording may be cut off, or garbled by a generator's
  * reset. If the picture lines after it are all there, the next one tells where it was due. */
-static bool build_opening_field(const trace *signal, const pulse_list *pulses, const field *next,
-                                field *f) {
+static bool build_opening_field(const sampled_video *signal, const pulse_list *pulses,
+                                const field *next, field *f) {
     double length = next->system->frame_lines / 2.0;
     vertical sync = {next->start - (next->length > 0 ? next->length : length) * next->period, 0};
     return sync.start < LOCK_LINE * LINE_CLOCKS &&
            build_field(signal, pulses, sync, next->start, f);
 }
 
-int find_fields(const trace *signal, const pulse_list *pulses, field fields[MAX_FIELDS]) {
+int find_fields(const sampled_video *signal, const pulse_list *pulses, field fields[MAX_FIELDS]) {
     vertical syncs[MAX_VERTICALS];
     int sync_count = find_verticals(pulses, syncs), count = 0;
     for (int i = 0; i < sync_count && count < MAX_FIELDS - 1; i++) {

@@ -34,10 +34,10 @@ typedef struct {
     long count;
 } block_list;
 
-double trace_mean(const trace *signal, double from, int count) {
+double sample_mean(const sampled_video *signal, double from, int count) {
     long first = lround(from), sum = 0;
     for (int i = 0; i < count; i++)
-        sum += trace_at(signal, first + i);
+        sum += sample_at(signal, first + i);
     return (double)sum / count;
 }
 
@@ -91,12 +91,12 @@ static double tip_near(const block_list *blocks, long chunk, long chunks, double
 }
 
 /* The crossing of `level` nearest to the inside of a pulse, searched outwards in `direction`. */
-static double edge_near(const trace *signal, long coarse, int direction, double level) {
+static double edge_near(const sampled_video *signal, long coarse, int direction, double level) {
     long at = coarse - direction * (EDGE_SEARCH_CLOCKS / 2);
-    double inner = trace_mean(signal, (double)at - BLOCK_CLOCKS / 2.0, BLOCK_CLOCKS);
+    double inner = sample_mean(signal, (double)at - BLOCK_CLOCKS / 2.0, BLOCK_CLOCKS);
     for (int i = 0; i < 2 * EDGE_SEARCH_CLOCKS; i++, at += direction) {
         double outer =
-            trace_mean(signal, (double)(at + direction) - BLOCK_CLOCKS / 2.0, BLOCK_CLOCKS);
+            sample_mean(signal, (double)(at + direction) - BLOCK_CLOCKS / 2.0, BLOCK_CLOCKS);
         if (inner < level && outer >= level)
             return (double)at + direction * (level - inner) / (outer - inner);
         inner = outer;
@@ -110,7 +110,8 @@ static void append(pulse_list *pulses, pulse p) {
     pulses->items[pulses->count++] = p;
 }
 
-static void add_pulse(const trace *signal, long from, long to, double level, pulse_list *pulses) {
+static void add_pulse(const sampled_video *signal, long from, long to, double level,
+                      pulse_list *pulses) {
     double start = edge_near(signal, from, -1, level);
     double width = edge_near(signal, to, 1, level) - start, us = width / CLOCKS_PER_US;
     for (size_t kind = 0; kind < COUNT_OF(WIDTHS); kind++)
@@ -123,7 +124,7 @@ static void add_pulse(const trace *signal, long from, long to, double level, pul
         append(pulses, (pulse){start + i * width / halves, width / halves, PULSE_BROAD});
 }
 
-static void slice(const trace *signal, const block_list *blocks, pulse_list *pulses) {
+static void slice(const sampled_video *signal, const block_list *blocks, pulse_list *pulses) {
     long chunks = (blocks->count + CHUNK_BLOCKS - 1) / CHUNK_BLOCKS, from = -1;
     double height = sync_height(blocks, chunks), level = 0, tips[3] = {0}, hysteresis = height / 10;
     for (long i = 0; height > 0 && i < blocks->count; i++) {
@@ -146,7 +147,7 @@ WIDE static void sum_blocks(const int16_t *restrict mv, int32_t *restrict sums, 
             sums[i] += mv[i * BLOCK_CLOCKS + k];
 }
 
-void find_pulses(const trace *signal, pulse_list *pulses) {
+void find_pulses(const sampled_video *signal, pulse_list *pulses) {
     block_list blocks = {NULL, signal->count / BLOCK_CLOCKS};
     pulses->count = 0;
     if (blocks.count < 2 * CHUNK_BLOCKS)

@@ -23,17 +23,18 @@ typedef struct {
     size_t count, capacity;
 } run_list;
 
-static void collect_runs(const trace *signal, const field *f, double near_mv, run_list *runs) {
+static void collect_runs(const sampled_video *signal, const field *f, double near_mv,
+                         run_list *runs) {
     for (int line = 0; line < f->lines; line++) {
         long end = lround(f->grid[line] + f->period);
         for (long from = lround(f->grid[line]), to; from < end; from = to) {
-            int mv = trace_at(signal, from);
-            for (to = from + 1; to < end && trace_at(signal, to) == mv;)
+            int mv = sample_at(signal, from);
+            for (to = from + 1; to < end && sample_at(signal, to) == mv;)
                 to++;
             if (to - from < LEAST_CLOCKS || fabs(mv - near_mv) > TOLERANCE_MV)
                 continue;
-            int jumps = (abs(trace_at(signal, from - 1) - mv) >= STEP_MV) +
-                        (abs(trace_at(signal, to) - mv) >= STEP_MV);
+            int jumps = (abs(sample_at(signal, from - 1) - mv) >= STEP_MV) +
+                        (abs(sample_at(signal, to) - mv) >= STEP_MV);
             if (!jumps && to - from == LEAST_CLOCKS)
                 continue;
             runs->items = grow(runs->items, &runs->capacity, runs->count + 1, sizeof(run));
@@ -73,7 +74,7 @@ static bool is_dot(const run_list *runs, size_t at) {
     return false;
 }
 
-bool find_text(const trace *signal, const field *f, double near_mv, text_outline *text) {
+bool find_text(const sampled_video *signal, const field *f, double near_mv, text_outline *text) {
     run_list runs = {0};
     collect_runs(signal, f, near_mv, &runs);
     keep_text_level(&runs, near_mv);

@@ -7,7 +7,7 @@ static const double NOISE_MHZ = 5;
 
 /* A sinc under a Hamming window: linear phase, and 6 dB down at `mhz`. Its gain at DC is 1. */
 static void design_lowpass(double mhz, float taps[FILTER_REACH + 1]) {
-    double omega = 2 * M_PI * mhz * 1e6 / SOURCE_HZ, shape[FILTER_REACH + 1] = {omega}, sum = omega;
+    double omega = 2 * M_PI * mhz * 1e6 / CLOCK_HZ, shape[FILTER_REACH + 1] = {omega}, sum = omega;
     for (int k = 1; k <= FILTER_REACH; k++) {
         shape[k] = sin(omega * k) / k * (0.54 + 0.46 * cos(M_PI * k / FILTER_REACH));
         sum += 2 * shape[k];
@@ -104,7 +104,7 @@ WIDE static void quantise(const float *restrict signal, float gain, const float 
 
 /* Hum is slow enough to hold still for a block. */
 static float bias_mv(const channel *path, const video_settings *set) {
-    double seconds = (double)(path->clock - path->clock % CHANNEL_BLOCK) / SOURCE_HZ;
+    double seconds = (double)(path->clock - path->clock % CHANNEL_BLOCK) / CLOCK_HZ;
     double hum = set->hum_mv > 0 ? sin(2 * M_PI * set->standard->scan->mains_hz * seconds) : 0;
     return (float)(set->offset_mv + set->hum_mv / 2 * hum);
 }
@@ -113,7 +113,7 @@ void channel_output(channel *path, const video_settings *set, int16_t *millivolt
     size_t at = path->clock % CHANNEL_BLOCK;
     float *signal = path->echoed + FILTER_HISTORY + at, soft[CHANNEL_BLOCK];
     int16_t out[CHANNEL_BLOCK];
-    add_echo(path->direct + ECHO_HISTORY + at, lround(set->echo_us * SOURCE_CLOCKS_PER_US),
+    add_echo(path->direct + ECHO_HISTORY + at, lround(set->echo_us * CLOCKS_PER_US),
              (float)set->echo_percent / 100, signal, count);
     if (isfinite(set->lowpass_mhz)) {
         filter(path->lowpass, signal, soft, count);

@@ -5,8 +5,9 @@
 #include "tv/source/settings.h"
 
 enum {
-    LEAD_CLOCKS = 20,   /* a drawn line starts in the front porch, this long before its sync edge */
-    DRAWN_CLOCKS = 1728 /* the longer system's line; the shorter one's ends in blanking */
+    LEAD_CLOCKS = 20, /* a drawn line starts in the front porch, this long before its sync edge */
+    DRAWN_CLOCKS =
+        LINE_CLOCKS_625 /* the longer system's line; the shorter one's ends in blanking */
 };
 
 typedef enum {

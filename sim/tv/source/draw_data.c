@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-static const double ELEMENT_CLOCKS = SOURCE_HZ / 5e6; /* of VPS and WSS */
+static const double ELEMENT_CLOCKS = CLOCK_HZ / 5e6; /* of VPS and WSS */
 static const double ELEMENT_PER_WHITE = 5.0 / 7;
 static const double VPS_FROM_US = 12.5, WSS_FROM_US = 11;
 static const uint32_t VPS_LEAD_IN = 0xAAAA8A99, WSS_RUN_IN = 0x1F1C71C7, WSS_START = 0x1E3C1F;
@@ -24,7 +24,7 @@ typedef struct {
 } element_pen;
 
 static element_pen start_elements(const video_settings *set, double from_us, float *mv) {
-    return (element_pen){mv, LEAD_CLOCKS + from_us * SOURCE_CLOCKS_PER_US,
+    return (element_pen){mv, LEAD_CLOCKS + from_us * CLOCKS_PER_US,
                          set->standard->scan->white_mv * ELEMENT_PER_WHITE};
 }
 

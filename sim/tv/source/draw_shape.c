@@ -1,4 +1,5 @@
 /* Sync, burst and test patterns as luminance, U and V. Every edge is half a cycle of a sine. */
+#include "tv/colour.h"
 #include "tv/source/draw.h"
 
 #include <math.h>
@@ -38,11 +39,11 @@ static colour bars(double us, double width) {
     double each = width / (double)count;
     for (size_t i = 0; i < count; i++) {
         const double *rgb = BARS_RGB[i];
-        double y = 0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2];
+        double y = luma_of(rgb[0], rgb[1], rgb[2]);
         double chroma = gate(us, (double)i * each, each, CHROMA_EDGE_US);
         sum.y += y * gate(us, (double)i * each, each, PICTURE_EDGE_US);
-        sum.u += 0.493 * (rgb[2] - y) * chroma;
-        sum.v += 0.877 * (rgb[0] - y) * chroma;
+        sum.u += U_WEIGHT * (rgb[2] - y) * chroma;
+        sum.v += V_WEIGHT * (rgb[0] - y) * chroma;
     }
     return sum;
 }
@@ -99,12 +100,12 @@ static double shown_at(const scanning *scan, line_shape shape, double us, double
 void draw_shape(const video_settings *set, line_shape shape, line_components *out) {
     const video_standard *standard = set->standard;
     const scanning *scan = standard->scan;
-    double half_us = scan->line_clocks / SOURCE_CLOCKS_PER_US / 2;
+    double half_us = scan->line_clocks / CLOCKS_PER_US / 2;
     double width = scan->picture_to_us - scan->picture_from_us;
     double burst_us = standard->burst_cycles / standard->subcarrier_hz * 1e6;
     double burst_angle = standard->pal ? 0.75 * M_PI : M_PI;
     for (int i = 0; i < DRAWN_CLOCKS; i++) {
-        double us = (i - LEAD_CLOCKS) / SOURCE_CLOCKS_PER_US, across = us - scan->picture_from_us;
+        double us = (i - LEAD_CLOCKS) / CLOCKS_PER_US, across = us - scan->picture_from_us;
         double shown = shown_at(scan, shape, us, half_us);
         double range = shown * (scan->white_mv - scan->black_mv);
         double setup = shown * scan->black_mv * gate(across, 0, width, PICTURE_EDGE_US);

@@ -1,9 +1,9 @@
 #include "tv/source/film.h"
 
 #include "base/lines.h"
-#include "formats/colour.h"
 #include "formats/image.h"
 #include "formats/y4m.h"
+#include "tv/colour.h"
 
 #include <math.h>
 #include <stb/stb_image_resize.h>
@@ -48,8 +48,8 @@ static bool read_png(film *f, FILE *stream, problem *why) {
         const uint8_t *p = image.pixels[i];
         double alpha = p[3] / 255.0, y = rgb_luma(p);
         f->planes[i] = to_byte(alpha * y);
-        f->planes[plane + i] = to_byte(128 + alpha * (p[2] - y) / 1.772);
-        f->planes[2 * plane + i] = to_byte(128 + alpha * (p[0] - y) / 1.402);
+        f->planes[plane + i] = to_byte(128 + alpha * (p[2] - y) / BLUE_SPAN);
+        f->planes[2 * plane + i] = to_byte(128 + alpha * (p[0] - y) / RED_SPAN);
     }
     free(image.pixels);
     return true;
@@ -142,7 +142,8 @@ void film_draw(film *pictures, double seconds, int row, int rows, film_row *out)
         scale(pictures, field, rows);
     const int black = in->full_range ? 0 : 16, range = in->full_range ? 255 : 219;
     const float chroma = in->full_range ? 255 : 224;
-    const float u = 0.493F * 1.772F / chroma, v = 0.877F * 1.402F / chroma;
+    const float u = (float)U_WEIGHT * (float)BLUE_SPAN / chroma,
+                v = (float)V_WEIGHT * (float)RED_SPAN / chroma;
     for (int x = 0; x < FILM_CLOCKS; x++) {
         const int luma = pictures->scaled[0][row][x] - black;
         out->y[x] = (float)(luma < 0 ? 0 : luma > range ? range : luma) / (float)range;

@@ -105,7 +105,7 @@ static double shift_of(const video_settings *set, uint64_t line) {
             us += (i ? along : 1 - along) * set->jitter_us * (rng_below(&knot, 2001) / 1000.0 - 1);
         }
     }
-    return us * SOURCE_CLOCKS_PER_US;
+    return us * CLOCKS_PER_US;
 }
 
 static const line_components *components_of(scanner *scan, const video_settings *set) {
@@ -115,7 +115,7 @@ static const line_components *components_of(scanner *scan, const video_settings 
         scan->shape_count = 0;
         teletext_pulse_init(&scan->pulse);
         for (int i = 0; i < DRAWN_CLOCKS; i++) {
-            double angle = 2 * M_PI * set->standard->subcarrier_hz / SOURCE_HZ * (i - LEAD_CLOCKS);
+            double angle = 2 * M_PI * set->standard->subcarrier_hz / CLOCK_HZ * (i - LEAD_CLOCKS);
             scan->sine[i] = (float)sin(angle);
             scan->cosine[i] = (float)cos(angle);
         }
@@ -134,7 +134,7 @@ static const line_components *components_of(scanner *scan, const video_settings 
 WIDE static void modulate(const scanner *scan, const video_standard *standard,
                           const line_components *parts, float *restrict mv) {
     double clocks = (double)scan->line * standard->scan->line_clocks + scan->shift;
-    double angle = 2 * M_PI * fmod(clocks * standard->subcarrier_hz / SOURCE_HZ, 1);
+    double angle = 2 * M_PI * fmod(clocks * standard->subcarrier_hz / CLOCK_HZ, 1);
     float s = (float)sin(angle), c = (float)cos(angle);
     float v_sign = v_inverted(standard, scan->line) ? -1.0F : 1.0F;
     for (int i = 0; i < DRAWN_CLOCKS; i++)
@@ -198,7 +198,7 @@ static void add_unserrated_sync(const scanner *scan, const video_settings *set, 
     int halves = field_halves(set->standard);
     int half = (int)((half_count(set->standard, scan->line) + 1) % (uint64_t)halves) - 1;
     double from =
-        set->unserrated_us * SOURCE_CLOCKS_PER_US - half * system->line_clocks / 2.0 + LEAD_CLOCKS;
+        set->unserrated_us * CLOCKS_PER_US - half * system->line_clocks / 2.0 + LEAD_CLOCKS;
     double to = from + set->unserrated_lines * system->line_clocks;
     for (int i = (int)fmax(from, 0); i < to && i < DRAWN_CLOCKS; i++)
         mv[i] = (float)-system->sync_mv;
@@ -209,14 +209,14 @@ static void add_film(const scanner *scan, const video_settings *set, line_compon
     const scanning *system = set->standard->scan;
     const uint64_t halves = (uint64_t)field_halves(set->standard);
     const uint64_t half = half_count(set->standard, scan->line), field = half / halves;
-    const int row = (int)(half % halves) - system->film_top;
-    if (row < 0 || row >= system->film_rows)
+    const int row = (int)(half % halves) - (2 * system->first_line);
+    if (row < 0 || row >= (2 * system->picture_lines))
         return;
     double fields = fmax((double)field - 0.75 - 2 * (double)scan->film_start, 0);
     film_row picture;
-    film_draw(set->pictures, fields * (double)halves / 2 * system->line_clocks / SOURCE_HZ, row,
-              system->film_rows, &picture);
-    for (int x = 0, i = LEAD_CLOCKS + system->film_left; x < FILM_CLOCKS; x++, i++) {
+    film_draw(set->pictures, fields * (double)halves / 2 * system->line_clocks / CLOCK_HZ, row,
+              (2 * system->picture_lines), &picture);
+    for (int x = 0, i = LEAD_CLOCKS + system->left_clocks; x < FILM_CLOCKS; x++, i++) {
         parts->y[i] += parts->range[i] * picture.y[x];
         parts->u[i] += parts->range[i] * picture.u[x];
         parts->v[i] += parts->range[i] * picture.v[x];

@@ -4,11 +4,9 @@
 
 #include "formats/t42.h"
 #include "tv/source/film.h"
+#include "tv/standards.h"
 
 #include <stdint.h>
-
-#define SOURCE_HZ 27e6
-#define SOURCE_CLOCKS_PER_US 27.0
 
 enum {
     MAX_FRAME_LINES = 625,
@@ -20,24 +18,6 @@ enum {
     MAX_ECHO_US = 30,
     MAX_SHIFT_US = 10 /* of jitter, and of the head switch */
 };
-
-typedef struct {
-    int frame_lines, line_clocks;
-    int group_pulses;                   /* in each group of equalising or broad pulses */
-    int first_broad;                    /* half lines from the start of line 1 */
-    int first_picture;                  /* half lines from the first broad pulse */
-    int film_top, film_rows, film_left; /* BT.601: in half lines as above, rows, and clocks */
-    double equalising_us, broad_us, picture_from_us, picture_to_us;
-    double sync_edge_us; /* from level to level */
-    double sync_mv, black_mv, white_mv, mains_hz;
-} scanning;
-
-typedef struct {
-    const char *name;
-    const scanning *scan;
-    bool interlaced, pal;
-    double subcarrier_hz, burst_from_us, burst_cycles;
-} video_standard;
 
 typedef enum {
     PATTERN_BARS,
@@ -80,8 +60,5 @@ void settings_init(video_settings *settings);
 /* A command that fails changes nothing. */
 bool settings_command(video_settings *settings, int count, const char *const words[],
                       const char *folder, command_effect *effect, problem *why);
-
-/* NULL if there is none of that name. */
-const video_standard *standard_named(const char *name);
 
 #endif

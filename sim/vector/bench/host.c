@@ -1,12 +1,12 @@
 #include "vector/bench/host.h"
 
 enum {
-    CLOCKS_PER_US = OSD_CLOCK_HZ / 1000000,
+    US_CLOCKS = OSD_CLOCK_HZ / 1000000,
     /* At the fastest SCLK this makes a byte 4.3 us, with 1 us between bytes. */
     BYTE_GAP = 21,
-    CS_HOLD = 2 * CLOCKS_PER_US,
-    CS_HIGH = CLOCKS_PER_US,
-    CS2_SETUP = 10 * CLOCKS_PER_US,
+    CS_HOLD = 2 * US_CLOCKS,
+    CS_HIGH = US_CLOCKS,
+    CS2_SETUP = 10 * US_CLOCKS,
     LOG_FRAMES = 4,
     LOG_BYTES_SHOWN = 48
 };
@@ -29,8 +29,8 @@ static void note(host *h, uint8_t value, bool opens_frame, bool i2c) {
 }
 
 void host_reset(host *h) {
-    hold(h, OSD_RST, false, 2 * CLOCKS_PER_US);
-    hold(h, OSD_RST, true, CLOCKS_PER_US);
+    hold(h, OSD_RST, false, 2 * US_CLOCKS);
+    hold(h, OSD_RST, true, US_CLOCKS);
 }
 
 void host_send(host *h, const uint8_t *bytes, size_t count) {
