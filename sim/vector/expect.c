@@ -7,9 +7,9 @@
 static bool can_observe(script *s) {
     if (!can_judge(s))
         return false;
-    if (!s->rig->kind->observed)
+    if (!s->run->rig->kind->observed)
         conclude_skipped(s);
-    return s->rig->kind->observed;
+    return s->run->rig->kind->observed;
 }
 
 static bool expect_register(script *s) {
@@ -33,8 +33,8 @@ static bool expect_register(script *s) {
 /* Lets the observation port pass the cell once, which takes up to 288 clocks. */
 static unsigned design_cell(script *s, int index) {
     unsigned address = (unsigned)(index / OSD_COLUMNS % OSD_ROWS * 32 + index % OSD_COLUMNS);
-    for (int i = 0; i < 2 * OSD_ROWS * OSD_COLUMNS && !s->rig->stopped; i++) {
-        rig_advance(s->rig, 1);
+    for (int i = 0; i < 2 * OSD_ROWS * OSD_COLUMNS && !s->run->rig->stopped; i++) {
+        rig_advance(s->run->rig, 1);
         if (last_record(s).cell_address == address)
             break;
     }
@@ -85,7 +85,7 @@ static bool expect_pin(script *s) {
         return false;
     if (!can_judge(s))
         return true;
-    unsigned got = bits_at(s->rig->out, pin->shift, pin->width);
+    unsigned got = bits_at(s->run->rig->out, pin->shift, pin->width);
     if (strcmp(pin->name, "LEVEL") == 0)
         return conclude(s, got == want, "LEVEL is %s, expected %s", level_name(got),
                         level_name(want));

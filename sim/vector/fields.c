@@ -36,7 +36,7 @@ void change_field(const script *s, changes *c, const char *name, unsigned value)
 void send_changes(script *s, const changes *c) {
     for (size_t i = 0; i < c->count; i++) {
         unsigned command = c->order[i];
-        unsigned word = can_judge(s) ? lockstep_model(s->rig->step)->registers[command] : 0;
+        unsigned word = can_judge(s) ? lockstep_model(s->run->rig->step)->registers[command] : 0;
         if (command == CONTROL_COMMAND)
             word &= ~(unsigned)SELF_CLEARING;
         word = (word & ~c->masks[command]) | c->values[command];

@@ -1,4 +1,5 @@
 /* `expect QUANTITY = VALUE +- TOLERANCE`, and the same with < or >. */
+#include "tv/standards.h"
 #include "vector/script.h"
 
 #include <math.h>
@@ -7,8 +8,6 @@
 enum {
     MAX_MEASURE_WORDS = 6
 };
-
-static const double clocks_per_us = OSD_CLOCK_HZ / 1e6;
 
 typedef struct {
     bool known;
@@ -22,7 +21,8 @@ static bool is_relation(const char *word) {
 }
 
 static bool has_found_text(const script *s, reading *result) {
-    return s->found.valid || fail(&result->why, "no `expect shows` has found text to measure from");
+    return s->run->found.valid ||
+           fail(&result->why, "no `expect shows` has found text to measure from");
 }
 
 /* `dot X Y` stands for the line and time of that dot's middle, counted from the text last found. */
@@ -42,15 +42,15 @@ static bool measure(script *s, reading *result) {
             !take_integer(w, "dots down", -300, 300, &y))
             return false;
         relative = true;
-        const found_text *at = &s->found;
-        snprintf(line, sizeof line, "%lld", s->rig ? at->line + y * at->height : 100);
+        const found_text *at = s->run ? &s->run->found : NULL;
+        snprintf(line, sizeof line, "%lld", at ? at->line + y * at->height : 100);
         snprintf(time, sizeof time, "%.3f",
-                 s->rig ? (at->clock + ((double)x + 0.5) * at->width) / clocks_per_us : 30);
+                 at ? (at->clock + ((double)x + 0.5) * at->width) / CLOCKS_PER_US : 30);
         list[count++] = line;
         list[count++] = time;
     }
-    if (!s->rig) {
-        s->header->measures = true;
+    if (s->check) {
+        s->check->header->measures = true;
         return count ? monitor_measure_valid(count, list, s->why)
                      : fail(s->why, "expected what to check: docs/vectors.md lists the choices");
     }
@@ -58,7 +58,7 @@ static bool measure(script *s, reading *result) {
     result->basis &= relative ? ~(unsigned)MEASURES_PLACES : ~0U;
     result->known = can_judge(s) && (!relative || has_found_text(s, result)) &&
                     can_see(s, &result->why) &&
-                    monitor_measure(s->tv, count, list, &result->value, &result->why);
+                    monitor_measure(s->run->tv, count, list, &result->value, &result->why);
     return true;
 }
 
@@ -71,7 +71,7 @@ static bool follows_text(const signal_info *pin) {
 
 /* The vector's figures are for its own options, and a chip top may have declared others. */
 static unsigned moved_by_options(const script *s) {
-    const osd_desc *own = &s->rig->desc, *asked = &s->rig->asked;
+    const osd_desc *own = &s->run->rig->desc, *asked = &s->run->rig->asked;
     const bool levels = own->sync_level != asked->sync_level || own->blue2 != asked->blue2;
     const bool places = own->dot_step != asked->dot_step || own->h_trim != asked->h_trim ||
                         own->v_trim != asked->v_trim;
@@ -95,8 +95,10 @@ static bool take_quantity(script *s, reading *result) {
         if (!s->has_watched)
             return fail(s->why, "no `watch` of a clock or more comes before this expectation");
         result->basis = follows_text(pin) ? MEASURES_PLACES : 0;
-        result->value = rises ? (double)s->activity.rises[pin->shift]
-                              : (double)s->activity.high_clocks[pin->shift] / clocks_in(s, unit);
+        if (s->run)
+            result->value =
+                rises ? (double)s->run->activity.rises[pin->shift]
+                      : (double)s->run->activity.high_clocks[pin->shift] / clocks_in(s, unit);
         return pin->width == 1 || fail(s->why, "%s is not a logic pin", pin->name);
     }
     if (take_keyword(w, "waited")) {
@@ -104,14 +106,16 @@ static bool take_quantity(script *s, reading *result) {
             return false;
         if (!s->has_waited)
             return fail(s->why, "no `wait dav` or `wait pin` comes before this expectation");
-        result->value = (double)s->waited / clocks_in(s, unit);
+        result->value = s->run ? (double)s->run->waited / clocks_in(s, unit) : 0;
         return true;
     }
     bool left = take_keyword(w, "found-left");
     if (left || take_keyword(w, "found-top")) {
+        if (s->check)
+            return true;
         result->known = has_found_text(s, result);
         result->basis = MEASURES_PLACES;
-        result->value = left ? s->found.clock / clocks_per_us : s->found.line;
+        result->value = left ? s->run->found.clock / CLOCKS_PER_US : s->run->found.line;
         return true;
     }
     return measure(s, result);

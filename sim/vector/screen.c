@@ -49,7 +49,7 @@ static bool draw(const script *s, question *q) {
         for (int x = 0; x < q->text.columns; x++) {
             unsigned code = s->bytes[x / OSD_GLYPH_COLUMNS];
             bool blank = code >= osd_space_code(traits_of(s));
-            unsigned dots = blank ? 0 : s->rig->desc.font[code][y];
+            unsigned dots = blank ? 0 : s->run->rig->desc.font[code][y];
             q->text.lit[y][x] =
                 (dots >> (OSD_GLYPH_COLUMNS - 1 - x % OSD_GLYPH_COLUMNS) & 1) != q->reversed;
         }
@@ -64,7 +64,7 @@ static found_text find_as_stated(const script *s, const question *q, bool for_su
     const long long across = q->across ? q->across : 1;
     return sight_exact(&q->screen, &q->text, q->down ? (int)q->down : 1,
                        q->megahertz > 0 ? dot_clocks(across, q->megahertz)
-                                        : (double)across * 4096 / s->rig->desc.dot_step,
+                                        : (double)across * 4096 / s->run->rig->desc.dot_step,
                        for_sure);
 }
 
@@ -78,10 +78,10 @@ static bool is_solid(const dot_pattern *text) {
 }
 
 static bool judge_shown(script *s, const question *q) {
-    s->found = find_as_stated(s, q, true);
-    if (!s->found.valid && find_as_stated(s, q, false).valid)
+    s->run->found = find_as_stated(s, q, true);
+    if (!s->run->found.valid && find_as_stated(s, q, false).valid)
         return conclude(s, false, WHITE_VIDEO);
-    return conclude(s, s->found.valid, "the text is not on the screen");
+    return conclude(s, s->run->found.valid, "the text is not on the screen");
 }
 
 /* What the statement leaves open may be anything. */
@@ -99,7 +99,7 @@ static bool judge_hidden(script *s, const question *q) {
     if (!found.valid && find_as_stated(s, q, false).valid)
         return conclude(s, false, WHITE_VIDEO);
     found = found.valid ? found : sight_any(&q->screen, &q->text, &forms);
-    if (found.valid || watch_is_steady(s->watch))
+    if (found.valid || watch_is_steady(s->run->watch))
         return conclude(s, !found.valid, "the text is on the screen, from line %d at %.1f us",
                         found.line, found.clock * 1e6 / OSD_CLOCK_HZ);
     forms.slack = WANDER_CLOCKS;
@@ -116,11 +116,11 @@ static bool expect_on_screen(script *s, bool (*judge_screen)(script *s, const qu
     question *q = allocate(1, sizeof *q);
     problem why;
     const bool good = take_question(s, q);
-    if (!s->rig)
-        s->header->measures = true;
+    if (s->check)
+        s->check->header->measures = true;
     const bool seen = good && can_judge(s) && can_see(s, &why) &&
-                      white_map_read(&q->screen, s->tv, s->watch,
-                                     osd_millivolts(&s->rig->desc, OSD_MV_CHARACTER), &why);
+                      white_map_read(&q->screen, s->run->tv, s->run->watch,
+                                     osd_millivolts(&s->run->rig->desc, OSD_MV_CHARACTER), &why);
     if (good && can_judge(s)) {
         if (!seen)
             conclude(s, false, "cannot read the screen: %s", why.text);
@@ -129,17 +129,18 @@ static bool expect_on_screen(script *s, bool (*judge_screen)(script *s, const qu
         else if (draw(s, q))
             judge_screen(s, q);
         else /* a design's own font may lack a glyph that the vector's has */
-            s->rig->own_font ? conclude_skipped(s)
-                             : conclude(s, false, "the text has no dots to look for");
+            s->run->rig->own_font ? conclude_skipped(s)
+                                  : conclude(s, false, "the text has no dots to look for");
     }
     free(q);
     return good;
 }
 
 bool expect_shows(script *s) {
-    if (!s->rig)
-        s->header->looks_for_text = true;
-    s->found.valid = false;
+    if (s->check)
+        s->check->header->looks_for_text = true;
+    else
+        s->run->found.valid = false;
     return expect_on_screen(s, judge_shown);
 }
 

@@ -1,5 +1,5 @@
 /* What the statements of a vector share. Each statement has one function, which reads its words and
- * then, if `rig` is set, acts. It returns false only for bad input. */
+ * then, if `run` is set, acts. It returns false only for bad input. */
 #ifndef SIM_VECTOR_SCRIPT_H
 #define SIM_VECTOR_SCRIPT_H
 
@@ -22,45 +22,69 @@ typedef struct {
     uint64_t waited;       /* clocks, for pins, in all passes */
 } loop;
 
-/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): grouped by use; there are only two */
+/* Reads a vector without a chip: what it asks for, and how long it would take. */
 typedef struct {
-    line_reader lines;
-    unsigned long lines_before;
-    words words;
-    problem *why;
-    char *folder;
-    osd_type type;
-    loop loop;
-    bool has_watched, has_waited, has_read, has_transferred; /* so far */
-    host *mcu;
-
-    /* While checking. */
     vector_header *header;
-    statement_listener *surveyor;
-    void *survey;
-    bool checks; /* this statement is an expectation */
-    bool sets_option;
+    bool sets_option; /* this statement does */
     video_source *scratch_source;
     double planned_clocks;
-    rig empty_rig; /* times the traffic of `mcu` */
+    rig empty_rig; /* times the traffic of `empty_host` */
     host empty_host;
+    statement_listener *listener;
+    void *context;
+} checker;
 
-    /* While running. */
+/* Carries a checked vector out on a bench, and remembers what it has seen there. */
+typedef struct {
     rig *rig;
     monitor *tv;
     watch *watch;
     const vector_listener *listener;
-    char clause[MAX_CLAUSE_NAME + 1];
-    uint8_t read[MAX_READ_BYTES];
-    size_t read_count;
-    bool update_bit, acknowledged;
     uint64_t waited;
     uint64_t field_ends; /* the clock by which the field of the last `wait picture` is complete */
     pin_activity activity;
     found_text found; /* by the last `expect shows` */
+} runner;
 
+/* One pass over a vector. */
+typedef struct {
+    checker *check; /* one of these two */
+    runner *run;
+    host *mcu;
+
+    unsigned long lines_before;
+    problem *why;
+    char *folder;
+    osd_type type;
+    loop loop;
+    char clause[MAX_CLAUSE_NAME + 1];
+    bool checks;                                             /* this statement is an expectation */
+    bool has_watched, has_waited, has_read, has_transferred; /* so far */
+
+    /* What the host has last been answered. */
+    bool update_bit, acknowledged;
+    size_t read_count;
+    uint8_t read[MAX_READ_BYTES];
+
+    line_reader lines;
+    words words;
     uint8_t bytes[MAX_WORDS];
 } script;
+
+/* `name` is the vector's. */
+script *script_new(const char *name);
+void script_free(script *s);
+/* Hands each line that has words to `handle`, and counts them in `statements`. */
+bool read_through(script *s, FILE *stream, const char *name, bool (*handle)(script *s),
+                  unsigned long *statements, problem *why);
+bool handle_statement(script *s);
+/* Takes the chip names that follow. */
+bool take_chips(words *w, unsigned *chips, osd_type *first);
+
+/* For statements that follow on what `before` has run. Free it with checker_free. */
+script *checker_after(const script *before, vector_header *header);
+bool check_further(script *s, FILE *stream, const char *name, problem *why);
+void checker_free(script *s);
 
 typedef struct {
     const char *keyword;

@@ -6,18 +6,18 @@
 static bool option_random_font(script *s) {
     long long seed = 0;
     bool good = take_integer(&s->words, "a seed", 1, UINT32_MAX, &seed);
-    s->header->font_seed = (uint32_t)seed;
+    s->check->header->font_seed = (uint32_t)seed;
     return good;
 }
 
 /* Options hold from power-on, wherever they stand. */
 static bool handle_option(script *s) {
     words *w = &s->words;
-    if (s->rig)
+    if (s->run)
         return true;
-    s->sets_option = true;
+    s->check->sets_option = true;
     return (take_keyword(w, "random-font") ? option_random_font(s)
-                                           : take_option(w, &s->header->desc)) &&
+                                           : take_option(w, &s->check->header->desc)) &&
            take_end(w);
 }
 
@@ -32,14 +32,14 @@ static bool handle_clause(script *s) {
 }
 
 static bool handle_video(script *s) {
-    if (!s->rig) {
-        s->header->uses_source = true;
-        if (!s->scratch_source)
-            s->scratch_source = source_new();
+    if (s->check) {
+        s->check->header->uses_source = true;
+        if (!s->check->scratch_source)
+            s->check->scratch_source = source_new();
     }
     const words *w = &s->words;
-    return source_command(s->rig ? s->rig->source : s->scratch_source, w->count - w->next,
-                          w->word + w->next, s->folder, s->why);
+    return source_command(s->run ? s->run->rig->source : s->check->scratch_source,
+                          w->count - w->next, w->word + w->next, s->folder, s->why);
 }
 
 static bool handle_drive(script *s) {
@@ -61,8 +61,8 @@ static bool handle_drive(script *s) {
     } else {
         return fail(s->why, "expected above, below or off");
     }
-    if (s->rig)
-        s->rig->comparators[slot] = c;
+    if (s->run)
+        s->run->rig->comparators[slot] = c;
     return take_end(&s->words);
 }
 

@@ -56,7 +56,7 @@ static void tell_source(sweep *w, const char *command, int line, const uint8_t *
         snprintf(text[used++], sizeof *text, strcmp(command, "vps-error") ? "%X" : "%u", bytes[i]);
     for (int i = 0; i < used; i++)
         list[i + 1] = text[i];
-    source_command(w->s->rig->source, used ? used + 1 : 2, list, NULL, w->s->why);
+    source_command(w->s->run->rig->source, used ? used + 1 : 2, list, NULL, w->s->why);
 }
 
 static uint8_t fresh_byte(sweep *w, int number) {
@@ -83,7 +83,7 @@ static packet fresh_packet(sweep *w, uint64_t damaged) {
 }
 
 static void wait_for_line(sweep *w, int from, int to) {
-    rig *r = w->s->rig;
+    rig *r = w->s->run->rig;
     int lines =
         is_vps(w) || w->mode == MODE_WSS ? INT16_MAX : SECOND_FIELD; /* or the first field's */
     for (int i = 0; i < 4 * 2 * SECOND_FIELD && !r->stopped; i++) {
@@ -99,8 +99,8 @@ static void read_field(sweep *w) {
     if (w->good) {
         wait_for_line(w, 1, FIRST_LINE - 1);
         wait_for_line(w, READ_LINE, SECOND_FIELD);
-        w->good =
-            read_result(w->s, OSD_RESULT_BYTES) && !watch_look(w->s->watch)->failed[WATCH_READS];
+        w->good = read_result(w->s, OSD_RESULT_BYTES) &&
+                  !watch_look(w->s->run->watch)->failed[WATCH_READS];
     }
     w->lines_used = 0;
 }
@@ -214,7 +214,7 @@ static void sweep_wss(sweep *w) {
     for (int turn = 0; turn < 2; turn++, bits ^= (1 << WSS_BITS) - 1) {
         char text[8];
         snprintf(text, sizeof text, "%X", bits);
-        source_command(w->s->rig->source, 2, (const char *[]){"wss", text}, NULL, w->s->why);
+        source_command(w->s->run->rig->source, 2, (const char *[]){"wss", text}, NULL, w->s->why);
         read_field(w);
     }
 }
@@ -266,7 +266,7 @@ bool handle_sweep(script *s) {
     end_field(&w);
     return !can_judge(s) ||
            conclude(s, w.good,
-                    watch_look(s->watch)->failed[WATCH_READS]
+                    watch_look(s->run->watch)->failed[WATCH_READS]
                         ? "a read of the sweep is wrong"
                         : "a sweep needs a field of clean PAL before it, and external sync");
 }

@@ -17,7 +17,7 @@ static unsigned model_bit(const script *s, const char *name) {
     osd_field field;
     if (!field_find(name, s->type, &field))
         return 0;
-    return bits_at(lockstep_model(s->rig->step)->registers[field.command], field.shift, 1);
+    return bits_at(lockstep_model(s->run->rig->step)->registers[field.command], field.shift, 1);
 }
 
 double clocks_in(script *s, duration time) {
@@ -26,10 +26,10 @@ double clocks_in(script *s, duration time) {
     bool is_625 = true;
     double extra_lines = 0.5;
     if (can_judge(s)) {
-        unsigned command5 = lockstep_model(s->rig->step)->registers[5];
-        is_625 = osd_system_is_625(osd_system_of(s->type, command5, s->rig->pins & OSD_CTRL2));
+        unsigned command5 = lockstep_model(s->run->rig->step)->registers[5];
+        is_625 = osd_system_is_625(osd_system_of(s->type, command5, s->run->rig->pins & OSD_CTRL2));
         if (model_bit(s, "NON"))
-            extra_lines = s->rig->desc.guesses & OSD_GUESS_LONG_FIELD ? 1 : 0;
+            extra_lines = s->run->rig->desc.guesses & OSD_GUESS_LONG_FIELD ? 1 : 0;
     }
     double lines = time.unit == UNIT_LINES ? 1 : (is_625 ? 312 : 262) + extra_lines;
     return time.amount * lines * (is_625 ? LINE_CLOCKS_625 : LINE_CLOCKS_525);
@@ -42,15 +42,14 @@ static bool within_limit(script *s, double clocks) {
 }
 
 bool plan_clocks(script *s, double clocks) {
-    s->planned_clocks += clocks;
-    return s->rig || within_limit(s, s->planned_clocks);
+    return s->run || within_limit(s, s->check->planned_clocks += clocks);
 }
 
 bool check_length(script *s) {
-    if (s->rig)
-        return within_limit(s, (double)s->rig->clock);
-    uint64_t traffic = s->empty_rig.clock;
-    s->empty_rig.clock = 0;
+    if (s->run)
+        return within_limit(s, (double)s->run->rig->clock);
+    uint64_t traffic = s->check->empty_rig.clock;
+    s->check->empty_rig.clock = 0;
     return plan_clocks(s, (double)traffic);
 }
 
@@ -68,14 +67,15 @@ static bool take_clocks(script *s, uint64_t *clocks) {
 }
 
 static bool wait_until(script *s) {
-    double before = s->planned_clocks;
-    uint64_t clock = 0;
-    s->planned_clocks = 0;
-    if (!take_clocks(s, &clock))
+    duration time;
+    if (!take_duration(&s->words, &time) || !take_end(&s->words))
         return false;
-    s->planned_clocks = fmax(s->planned_clocks, before);
-    if (s->rig && clock > s->rig->clock)
-        rig_advance(s->rig, clock - s->rig->clock);
+    const double clock = clocks_in(s, time);
+    if (s->check)
+        return plan_clocks(s, fmax(clock - s->check->planned_clocks, 0));
+    rig *r = s->run->rig;
+    if ((uint64_t)llround(clock) > r->clock)
+        rig_advance(r, (uint64_t)llround(clock) - r->clock);
     return true;
 }
 
@@ -85,15 +85,15 @@ static bool wait_for(script *s, const char *name, uint32_t mask, uint32_t value)
     if (!take_end(&s->words))
         return false;
     s->has_waited = s->checks = true;
-    if (!s->rig)
+    if (s->check)
         return true;
     start_clock(s);
-    rig *r = s->rig;
+    rig *r = s->run->rig;
     uint64_t start = r->clock;
     while ((r->out & mask) != value && (double)(r->clock - start) < patience && !r->stopped)
         rig_advance(r, POLL_CLOCKS);
-    s->waited = r->clock - start;
-    s->loop.waited += s->waited;
+    s->run->waited = r->clock - start;
+    s->loop.waited += s->run->waited;
     return !can_judge(s) || conclude(s, (r->out & mask) == value,
                                      "%s did not come within %d fields", name, PATIENCE_FIELDS);
 }
@@ -101,7 +101,7 @@ static bool wait_for(script *s, const char *name, uint32_t mask, uint32_t value)
 /* A packet is a matter of fields, so the plan counts all the patience. A pin may take no time. */
 static bool wait_for_dav(script *s) {
     return wait_for(s, "DAV", dav_pin(s->type), 0) &&
-           (s->rig || plan_clocks(s, clocks_in(s, (duration){PATIENCE_FIELDS, UNIT_FIELDS})));
+           (s->run || plan_clocks(s, clocks_in(s, (duration){PATIENCE_FIELDS, UNIT_FIELDS})));
 }
 
 /* Until the instruments have found a new field right; or, with `blink`, one in each phase. */
@@ -112,11 +112,12 @@ static bool wait_for_picture(script *s, bool blink) {
         return false;
     if (!can_judge(s))
         return true;
-    const watch_status *seen = watch_look(s->watch);
-    const uint64_t blinks = seen->blinks, start = s->rig->clock;
+    const watch_status *seen = watch_look(s->run->watch);
+    const uint64_t blinks = seen->blinks, start = s->run->rig->clock;
     const uint64_t end = start + (uint64_t)fields * 313 * LINE_CLOCKS_625;
     bool wrong = false, right = false;
-    for (; can_judge(s) && s->rig->clock < end; rig_advance(s->rig, LINE_CLOCKS_625 / 2)) {
+    for (; can_judge(s) && s->run->rig->clock < end;
+         rig_advance(s->run->rig, LINE_CLOCKS_625 / 2)) {
         wrong =
             seen->failed[WATCH_LINES] || seen->failed[WATCH_PIXELS] || seen->failed[WATCH_VIDEO];
         right = seen->shows_picture && seen->picture_began >= start &&
@@ -126,7 +127,7 @@ static bool wait_for_picture(script *s, bool blink) {
     }
     if (!can_judge(s))
         return true;
-    s->field_ends = s->rig->clock + LINES_AFTER_VERDICT * LINE_CLOCKS_625;
+    s->run->field_ends = s->run->rig->clock + LINES_AFTER_VERDICT * LINE_CLOCKS_625;
     return wrong ? conclude(s, false, "the picture is wrong")
                  : conclude(s, right, "%s within %d fields",
                             blink && seen->shows_picture
@@ -155,8 +156,8 @@ static bool handle_wait(script *s) {
     uint64_t clocks = 0;
     if (!take_clocks(s, &clocks))
         return false;
-    if (s->rig)
-        rig_advance(s->rig, clocks);
+    if (s->run)
+        rig_advance(s->run->rig, clocks);
     return true;
 }
 
@@ -165,11 +166,11 @@ static bool handle_watch(script *s) {
     if (!take_clocks(s, &clocks))
         return false;
     s->has_watched = clocks > 0;
-    if (s->rig) {
-        s->activity = (pin_activity){0};
-        s->rig->activity = &s->activity;
-        rig_advance(s->rig, clocks);
-        s->rig->activity = NULL;
+    if (s->run) {
+        s->run->activity = (pin_activity){0};
+        s->run->rig->activity = &s->run->activity;
+        rig_advance(s->run->rig, clocks);
+        s->run->rig->activity = NULL;
     }
     return true;
 }
@@ -179,21 +180,25 @@ static bool handle_scramble(script *s) {
     uint64_t clocks = 0;
     if (!take_integer(&s->words, "a seed", 0, UINT32_MAX, &seed) || !take_clocks(s, &clocks))
         return false;
-    if (s->rig) {
+    if (s->run) {
         rng noise = {(uint64_t)seed};
-        uint32_t pins = s->rig->pins;
-        s->rig->scramble = &noise;
-        rig_advance(s->rig, clocks);
-        s->rig->scramble = NULL;
-        s->rig->pins = pins;
+        uint32_t pins = s->run->rig->pins;
+        s->run->rig->scramble = &noise;
+        rig_advance(s->run->rig, clocks);
+        s->run->rig->scramble = NULL;
+        s->run->rig->pins = pins;
     }
     return true;
+}
+
+static double planned(const script *s) {
+    return s->check ? s->check->planned_clocks : 0;
 }
 
 static bool handle_repeat(script *s) {
     if (s->loop.times)
         return fail(s->why, "a repeat cannot stand inside another");
-    s->loop = (loop){.start = lines_mark(&s->lines), .planned_before = s->planned_clocks};
+    s->loop = (loop){.start = lines_mark(&s->lines), .planned_before = planned(s)};
     return take_integer(&s->words, "a count", 1, MAX_REPEATS, &s->loop.times) &&
            take_end(&s->words);
 }
@@ -203,7 +208,7 @@ static bool keeps_pace(script *s) {
     const loop *open = &s->loop;
     double each = (double)open->waited / (double)open->done;
     return open->waited < PACE_KNOWN_CLOCKS ||
-           within_limit(s, (double)s->rig->clock + each * (double)(open->times - open->done));
+           within_limit(s, (double)s->run->rig->clock + each * (double)(open->times - open->done));
 }
 
 /* The check makes two passes. The second inherits the first one's `timing`, as all the rest do. */
@@ -211,12 +216,12 @@ static bool handle_end(script *s) {
     loop *open = &s->loop;
     if (!open->times)
         return fail(s->why, "end without a repeat");
-    double pass = s->planned_clocks - open->planned_before;
+    double pass = planned(s) - open->planned_before;
     long long left = open->times - ++open->done;
-    open->planned_before = s->planned_clocks;
-    if (!take_end(&s->words) || (s->rig && !keeps_pace(s)))
+    open->planned_before = planned(s);
+    if (!take_end(&s->words) || (s->run && !keeps_pace(s)))
         return false;
-    if (left && (s->rig || open->done == 1))
+    if (left && (s->run || open->done == 1))
         return lines_return(&s->lines, open->start) || fail(s->why, "cannot go back to the repeat");
     open->times = 0;
     return plan_clocks(s, (double)left * pass);

@@ -54,7 +54,7 @@ enum {
 /* The design has declared its COMMAND1 as printed, and the vector has not asked for it.
  */
 static bool has_printed_command1(const script *s) {
-    const unsigned declared = s->rig ? s->rig->desc.guesses & ~s->rig->asked.guesses : 0;
+    const unsigned declared = s->run ? s->run->rig->desc.guesses & ~s->run->rig->asked.guesses : 0;
     return declared & ~traits_of(s)->idle_guesses & OSD_GUESS_PRINTED_COMMAND1;
 }
 
@@ -117,8 +117,8 @@ static void announce_read(script *s, size_t count) {
     s->read_count = count;
     s->has_read = true;
     if (can_judge(s))
-        s->listener->read(s->listener->context, s->read, count,
-                          last_record(s).registers[VPM_COMMAND] & 15U);
+        s->run->listener->read(s->run->listener->context, s->read, count,
+                               last_record(s).registers[VPM_COMMAND] & 15U);
 }
 
 static bool handle_i2c(script *s) {
@@ -152,10 +152,11 @@ static bool can_begin_read(script *s) {
     const uint32_t bus = OSD_CS2 | OSD_SCLK2 | OSD_SCL | OSD_SDA;
     const host *mcu = s->mcu;
     bool i2c = traits_of(s)->slicer == OSD_I2C;
-    bool idle = can_judge(s) && s->rig->clock > IDLE_BUS_CLOCKS && (s->rig->pins & bus) == bus &&
+    bool idle = can_judge(s) && s->run->rig->clock > IDLE_BUS_CLOCKS &&
+                (s->run->rig->pins & bus) == bus &&
                 (i2c ? mcu->i2c_half >= HOST_I2C_HALF : mcu->read_half >= HOST_READ_HALF);
     for (uint64_t ago = 1; idle && ago <= IDLE_BUS_CLOCKS; ago++) {
-        const record *r = lockstep_record(s->rig->step, s->rig->clock - ago);
+        const record *r = lockstep_record(s->run->rig->step, s->run->rig->clock - ago);
         idle = (r->in & bus) == bus && !(r->out & OSD_SDA_PULL);
     }
     return idle;
@@ -170,7 +171,7 @@ bool read_result(script *s, size_t count) {
     else
         s->acknowledged = host_i2c_read(s->mcu, I2C_READ_ADDRESS, s->read, count, true);
     s->read_count = count;
-    return proper && can_judge(s) && watch_read(s->watch, began, s->read, count);
+    return proper && can_judge(s) && watch_read(s->run->watch, began, s->read, count);
 }
 
 static bool handle_read(script *s) {

@@ -209,13 +209,13 @@ static void add_film(const scanner *scan, const video_settings *set, line_compon
     const scanning *system = set->standard->scan;
     const uint64_t halves = (uint64_t)field_halves(set->standard);
     const uint64_t half = half_count(set->standard, scan->line), field = half / halves;
-    const int row = (int)(half % halves) - (2 * system->first_line);
-    if (row < 0 || row >= (2 * system->picture_lines))
+    const int row = (int)(half % halves) - 2 * system->first_line;
+    if (row < 0 || row >= 2 * system->picture_lines)
         return;
     double fields = fmax((double)field - 0.75 - 2 * (double)scan->film_start, 0);
     film_row picture;
     film_draw(set->pictures, fields * (double)halves / 2 * system->line_clocks / CLOCK_HZ, row,
-              (2 * system->picture_lines), &picture);
+              2 * system->picture_lines, &picture);
     for (int x = 0, i = LEAD_CLOCKS + system->left_clocks; x < FILM_CLOCKS; x++, i++) {
         parts->y[i] += parts->range[i] * picture.y[x];
         parts->u[i] += parts->range[i] * picture.u[x];
