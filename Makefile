@@ -53,7 +53,7 @@ CORE_RTL := rtl/osd_pkg.v $(wildcard rtl/host/*.v rtl/sync/*.v rtl/picture/*.v r
             rtl/osd_core.v
 MODEL_SOURCES := $(wildcard cmodel/*.c)
 # The folders that are left out build into programs and libraries of their own.
-SIM_SOURCES := $(filter-out $(addprefix sim/,tests/% cosim/% firmware/% design/icarus/% design/cxxrtl/% cli/main.c), \
+SIM_SOURCES := $(filter-out $(addprefix sim/,tests/% cosim/% firmware/% design/icarus/% design/cxxrtl/% design/verilate/% cli/main.c), \
                  $(wildcard sim/*/*.c sim/*/*/*.c))
 UNIT_SOURCES := $(wildcard cmodel/tests/unit_*.c sim/tests/*/unit_*.c)
 
@@ -148,7 +148,7 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/toolchain
 
 $(BUILD)/obj/%.o: $(BUILD)/generated/%.c | setup-build
 	@mkdir -p $(@D)
-	$(Q)$(CC) -Isim -Icmodel -fPIC $(CFLAGS) -c $< -o $@
+	$(Q)$(CC) -Isim -Icmodel $(GLIB_INCLUDE) -fPIC $(CFLAGS) -c $< -o $@
 
 AS_C_TEXT := sed 's/[\\"?]/\\&/g; s/.*/"&\\n"/'
 
@@ -158,7 +158,7 @@ $(BUILD)/generated/default_text.c: rtl/font/default.txt
 
 $(BUILD)/generated/support_files.c: $(SUPPORT_FILES)
 	@mkdir -p $(@D)
-	$(Q){ printf '#include "design/compile/unit.h"\nconst support_file support_files[] = {\n'; \
+	$(Q){ printf '#include "design/compile/build.h"\nconst support_file support_files[] = {\n'; \
 	    for file in $^; do echo "{\"$${file#*/}\","; $(AS_C_TEXT) $$file; echo '},'; done; echo '{0}};'; } >$@
 
 $(BUILD)/generated/default_font.c: rtl/font/default.hex
@@ -183,19 +183,30 @@ $(BUILD)/obj/runtime/%.o: $(BUILD)/toolchain
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(CXX_DIALECT) -O1 -fPIC -w -c $(VERILATOR_INCLUDE)/$*.cpp -o $@
 
-$(BUILD)/verilated/core.cpp: $(CORE_RTL) sim/design/osd_bench.v scripts/verilate $(BUILD)/toolchain
-	@echo "verilate the core"
-	$(Q)scripts/verilate $(@D) $(VERILATOR_FLAGS) $(CORE_RTL)
+$(BUILD)/verilate: $(addprefix sim/,design/verilate/main.c design/compile/unit.c design/compile/tools.c \
+                     base/list.c base/error.c base/thread.c) $(BUILD)/toolchain
+	$(Q)$(CC) $(C_DIALECT) $(WARNINGS) $(filter %.c,$^) -lglib-2.0 -pthread -o $@
 
+# Without DFG and splitting, Verilator leaves a wire that is read once inside the branch that reads it.
+# Splitting would also part a coverage point from the function call that guards it.
+verilate = $(Q)rm -rf $(@D) && mkdir -p $(@D) && $(BUILD)/verilate $(basename $(@F)) $(@D) \
+    -fno-dfg -fno-split -DOSD_STOP_CLOCKS -DOSD_MORE_OPTIONS_PORT --noassert $1 $(filter-out $(BUILD)/%,$^)
+
+$(BUILD)/verilated/core.cpp: $(CORE_RTL) sim/design/osd_bench.v $(BUILD)/verilate
+	@echo "verilate the core"
+	$(call verilate,$(VERILATOR_FLAGS))
+
+$(BUILD)/obj/core.o: override CXXFLAGS += $(if $(findstring --coverage,$(VERILATOR_FLAGS)),-DVM_COVERAGE=1) \
+    $(if $(findstring --coverage-toggle,$(VERILATOR_FLAGS)),-DTOGGLE_COVERAGE)
 $(BUILD)/obj/core.o: $(BUILD)/verilated/core.cpp
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(CXX_DIALECT) $(SHARABLE) -I$(<D) $(patsubst -O3,-O2,$(filter-out -flto%,$(OPTIMISE))) $(CORE_INSTRUMENT) $(CXXFLAGS) -w -MMD -MP -c $< -o $@
 
 # The core again, with Verilator's tracing. Only a run that leaves a trace executes it.
-$(BUILD)/traced/core.cpp: $(CORE_RTL) sim/design/osd_bench.v scripts/verilate $(BUILD)/toolchain
-	$(Q)scripts/verilate $(@D) --trace $(filter-out --coverage%,$(VERILATOR_FLAGS)) $(CORE_RTL)
+$(BUILD)/traced/traced.cpp: $(CORE_RTL) sim/design/osd_bench.v $(BUILD)/verilate
+	$(call verilate,$(filter-out --coverage%,$(VERILATOR_FLAGS)))
 
-$(BUILD)/obj/traced.o: $(BUILD)/traced/core.cpp
+$(BUILD)/obj/traced.o: $(BUILD)/traced/traced.cpp
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(CXX_DIALECT) -I$(<D) -O1 -fPIC $(CXXFLAGS) -w -MMD -MP -c $< -o $@
 

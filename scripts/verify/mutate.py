@@ -24,7 +24,7 @@ SET_ASIDE = Path(__file__).with_name("set-aside.tsv")
 INVALID, SURVIVED = "does not compile", "survived"
 # Why a mutant need not be killed. The lockstep has the first excuse alone.
 EXCUSES = ("equivalent", "latency", "guess")
-AS_BUILT_IN = "-DOSD_STOP_CLOCKS -fno-dfg -fno-split"  # as scripts/verilate has them
+AS_BUILT_IN = "-DOSD_STOP_CLOCKS -fno-dfg -fno-split"  # as the Makefile has them
 START_CLOCKS = 500_000  # what starting a run costs
 GOALS = {False: 0.97, True: 0.90}
 

@@ -25,6 +25,8 @@ typedef struct {
 #define DUT_POWER_ON 0x80000000U /* on osd_bench's input: por_i */
 
 enum {
+    DUT_VERSION = 2, /* of this file: a plug-in of another is refused */
+    DUT_ANY_CHIP = (1U << OSD_TYPES) - 1,
     DUT_POWER_ON_CLOCKS = 4
 };
 
@@ -38,11 +40,11 @@ typedef struct dut_kind {
     void (*close)(void *dut);
     /* For the benchmark: clocks it and looks at nothing. May be NULL. */
     void (*spin)(void *dut, const uint32_t *pins, size_t count);
-    /* A plug-in's struct ends here. dut_load fills in the rest. */
-    struct dut_design *design;
+    struct dut_design *design; /* dut_load fills it in */
 } dut_kind;
 
 typedef struct {
+    unsigned version;           /* DUT_VERSION */
     unsigned chips;             /* bit N: it can be osd_type N */
     bool fixed;                 /* its font and options are its own */
     uint64_t digest;            /* of its sources and tools; 0 if not known */
@@ -65,9 +67,9 @@ typedef struct {
     void (*start)(void *dut, dut_sink *sink, void *context);
 } dut_tracer;
 
-/* The core built into this program, or into a plug-in. A plug-in may lack all but the first. */
+/* The core built into this program, or into a plug-in. A plug-in needs the first two. */
 extern const dut_kind osd_dut;
-extern const dut_about osd_dut_about;
+extern const dut_about osd_dut_facts;
 extern dut_services osd_dut_services;
 extern const dut_tracer osd_dut_tracer;
 

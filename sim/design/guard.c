@@ -6,6 +6,7 @@
 #include <limits.h>
 #include <setjmp.h>
 #include <stdatomic.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -35,8 +36,7 @@ static struct sigaction former_actions[NSIG];
 static _Atomic unsigned guards; /* that are open */
 
 enum {
-    BY_HALT = NSIG, /* a way out that is no signal */
-    BY_EXIT
+    BY_HALT = NSIG /* a way out that is no signal */
 };
 
 /* A signal from outside a design goes to whoever had it before. */
@@ -71,12 +71,6 @@ static void release_signals(void) {
         if (sigaction(fatal_signals[i], NULL, &now) == 0 && now.sa_sigaction == on_signal)
             sigaction(fatal_signals[i], &former_actions[fatal_signals[i]], NULL);
     }
-}
-
-/* A plug-in that was built without the services calls exit on its second $finish. */
-static void on_exit_called(void) {
-    if (inside)
-        siglongjmp(inside->escape, BY_EXIT);
 }
 
 /* It counts its own naps, so that time in which the whole program was suspended is not a hang. */
@@ -124,12 +118,9 @@ static void escaped(guard *g, int way) {
     char text[128];
     if (way == BY_HALT)
         return;
-    g->design->has_exited |= way == BY_EXIT;
     if (g->hung)
         snprintf(text, sizeof text, "it hangs: no answer for %u s, the limit of --dut-patience",
                  g->design->patience_seconds);
-    else if (way == BY_EXIT)
-        snprintf(text, sizeof text, "it ended the program, as $finish does");
     else if (way == SIGABRT)
         snprintf(text, sizeof text, "it aborted, as on $stop or logic that does not converge");
     else
@@ -155,8 +146,8 @@ static bool is_rom(dut_design *design, const char *path) {
     struct stat status;
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
         return false;
-    if (!list_has(&design->roms, path))
-        list_add(&design->roms, "%s", path);
+    if (!list_has(design->roms, path))
+        list_add(design->roms, "%s", path);
     return true;
 }
 
@@ -213,8 +204,6 @@ static void close_guarded(void *dut) {
 static void power_on(guard *g, const osd_desc *desc, uint32_t seed) {
     if (!guards++)
         catch_signals();
-    if (g->design->may_exit) /* anew each time, to come before the plug-in's own destructors */
-        atexit(on_exit_called);
     g->watched = thread_start(&g->watchdog, watch_for_hang, g);
     int way = sigsetjmp(g->escape, 0);
     if (way) {
@@ -222,8 +211,6 @@ static void power_on(guard *g, const osd_desc *desc, uint32_t seed) {
         return;
     }
     enter(g);
-    if (g->design->has_exited)
-        on_exit_called();
     g->dut = g->build->open(g->build, desc, seed);
     leave(g);
 }

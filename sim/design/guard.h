@@ -3,7 +3,7 @@
 #ifndef SIM_DESIGN_GUARD_H
 #define SIM_DESIGN_GUARD_H
 
-#include "design/compile/tools.h"
+#include "base/list.h"
 #include "design/dut.h"
 
 /* What dut_load knows of a design. It lasts as long as the program. */
@@ -14,11 +14,9 @@ typedef struct dut_design {
     const dut_tracer *tracer; /* or NULL */
     osd_desc options;         /* if they are fixed */
     uint64_t digest;
-    list roms; /* the files that it has read */
+    GPtrArray *roms; /* the files that it has read */
     unsigned patience_seconds;
     bool is_process; /* it runs in a simulator of its own */
-    bool may_exit;   /* a plug-in without the services */
-    bool has_exited; /* and the C library has begun to take it apart */
 } dut_design;
 
 extern const dut_services guard_services;

@@ -1,15 +1,12 @@
 /* The harness's end of a pipe to Icarus. sim/design/icarus/vpi.c is the other end. */
 #include "design/load.h"
 
-#include <libgen.h>
+#include <glib.h>
 #include <signal.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-extern char **environ;
 
 enum {
     CHILD_SOCKET = 3
@@ -37,19 +34,14 @@ static void *open_icarus(const dut_kind *kind, const osd_desc *desc, uint32_t se
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
         return NULL;
-    char *path = copy_text(kind->path);
-    char *folder = copy_text(kind->path);
-    char *arguments[] = {"vvp", "-n", "-M", dirname(folder), "-m", "osdsim", "--", path, NULL};
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], CHILD_SOCKET);
+    g_autofree char *folder = g_path_get_dirname(kind->path);
+    const char *arguments[] = {"vvp", "-n", "-M", folder, "-m", "osdsim", "--", kind->path, NULL};
     simulator *vvp = allocate(1, sizeof *vvp);
     vvp->socket = ends[0];
-    bool started = posix_spawnp(&vvp->process, "vvp", &actions, NULL, arguments, environ) == 0;
-    posix_spawn_file_actions_destroy(&actions);
+    bool started = g_spawn_async_with_pipes_and_fds(
+        NULL, arguments, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, NULL, NULL, -1, -1,
+        -1, &ends[1], &(int){CHILD_SOCKET}, 1, &vvp->process, NULL, NULL, NULL, NULL);
     close(ends[1]);
-    free(path);
-    free(folder);
     if (!started) {
         close(ends[0]);
         free(vvp);

@@ -14,8 +14,7 @@
 enum {
     DEFAULT_DOT_STEP = 1024, /* as in a vector's header */
     PATIENCE_SECONDS = 10,
-    MAX_PATIENCE_SECONDS = 86400,
-    ANY_CHIP = (1U << OSD_TYPES) - 1
+    MAX_PATIENCE_SECONDS = 86400
 };
 
 static dut_design *designs;
@@ -31,14 +30,14 @@ static bool open_plugin(dut_design *d, const char *file, const char *name, probl
         return fail_at(why, name, 0,
                        "not Verilog, VHDL, a folder or a plug-in from `make dut DUT=path`: %s",
                        dlerror());
-    memcpy(&d->bare, found, offsetof(dut_kind, design));
-    const dut_about *about = dlsym(library, "osd_dut_about");
+    const dut_about *about = dlsym(library, "osd_dut_facts");
+    if (!about || about->version != DUT_VERSION)
+        return fail_at(why, name, 0, "this plug-in is for another release: build it again");
+    d->bare = *found;
+    d->about = *about;
     dut_services *services = dlsym(library, "osd_dut_services");
-    if (about)
-        d->about = *about;
     if (services)
         *services = guard_services;
-    d->may_exit = !services;
     d->tracer = dlsym(library, "osd_dut_tracer");
     return true;
 }
@@ -100,10 +99,10 @@ static bool read_roms(dut_design *d, problem *why) {
     bool good = !bad_input || fail(why, "%s", cause);
     guard_kind(d).close(dut);
     d->digest = d->about.digest;
-    for (size_t i = 0; good && i < d->roms.count; i++)
-        good = claim_input(d->roms.items[i], why) &&
-               (digest_file(&d->digest, d->roms.items[i]) ||
-                fail_at(why, d->roms.items[i], 0, "cannot read: %s", strerror(errno)));
+    for (size_t i = 0; good && i < d->roms->len; i++)
+        good = claim_input(list_at(d->roms, i), why) &&
+               (digest_file(&d->digest, list_at(d->roms, i)) ||
+                fail_at(why, list_at(d->roms, i), 0, "cannot read: %s", strerror(errno)));
     return good;
 }
 
@@ -122,7 +121,8 @@ bool dut_choose(dut_kind *kind, const char *path, const dut_settings *s, const c
     }
     dut_design *d = allocate(1, sizeof *d);
     *d = (dut_design){.next = designs,
-                      .about.chips = ANY_CHIP,
+                      .roms = list_new(),
+                      .about.chips = DUT_ANY_CHIP,
                       .options.dot_step = DEFAULT_DOT_STEP,
                       .patience_seconds = (unsigned)patience};
     designs = d;
@@ -143,11 +143,11 @@ bool dut_load(dut_kind *kind, const char *path, problem *why) {
 }
 
 unsigned dut_chips(const dut_kind *kind) {
-    return kind->design ? kind->design->about.chips : ANY_CHIP;
+    return kind->design ? kind->design->about.chips : DUT_ANY_CHIP;
 }
 
 osd_type dut_only_chip(const dut_kind *kind) {
-    return dut_chips(kind) == ANY_CHIP ? OSD_TYPES : kind->design->options.type;
+    return dut_chips(kind) == DUT_ANY_CHIP ? OSD_TYPES : kind->design->options.type;
 }
 
 bool dut_is_fixed(const dut_kind *kind) {

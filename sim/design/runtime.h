@@ -29,6 +29,12 @@ void seed_by_name(const char *statement);
 #define RUNS_SELDOM _Pragma("GCC optimize(\"O0\")")
 #endif
 
+#if VM_COVERAGE
+// Coverage asks only whether a point was reached, and atomic counting would take most of the run.
+#include "verilated_cov.h"
+#define fetch_add store
+#endif
+
 #ifndef IS_RUNTIME
 #define VL_READMEM_N(hex, bits, depth, first, name, ...)                                           \
     VL_READMEM_N(hex, bits, depth, first, osd_dut_services.find_rom(std::string(name).c_str()),    \

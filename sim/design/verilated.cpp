@@ -153,12 +153,12 @@ constexpr dut_kind kind = {observed, "", open_bench, run_bench, close_bench, spi
 } // namespace
 
 #ifndef ABOUT
-#define ABOUT (1U << OSD_TYPES) - 1, false, 0, nullptr
+#define ABOUT DUT_ANY_CHIP, false, 0, nullptr
 #endif
 
 #ifdef TRACED
 extern "C" const dut_tracer osd_dut_tracer = {kind, start_tracing};
 #else
 extern "C" const dut_kind osd_dut = kind;
-extern "C" const dut_about osd_dut_about = {ABOUT};
+extern "C" const dut_about osd_dut_facts = {DUT_VERSION, ABOUT};
 #endif

@@ -1,36 +1,32 @@
 #include "design/compile/build.h"
 
-#include <glib.h>
-
-static const char *program(const char *variable, const char *usual) {
-    const char *named = getenv(variable);
-    return named && *named ? named : usual;
-}
-
 tool build_verilator(build *b, const char *words) {
-    tool t = {.log = cache_work_file(&b->cache, "verilator.log")};
-    list_add(&t.command, "%s", program("VERILATOR", "verilator"));
-    list_split(&t.command, words);
+    tool t = {.command = list_new(), .log = cache_work_file(&b->cache, "verilator.log")};
+    list_add(t.command, "%s", tool_name("VERILATOR", "verilator"));
+    list_split(t.command, words);
     return t;
 }
 
 /* It runs in the work folder, so that the plug-in holds no temporary path. */
 tool build_compiler(build *b, const char *log, const char *words) {
-    tool t = {.log = cache_work_file(&b->cache, log), .folder = b->cache.work};
-    list_split(&t.command, program("CXX", "g++"));
-    list_split(&t.command, words);
+    tool t = {
+        .command = list_new(), .log = cache_work_file(&b->cache, log), .folder = b->cache.work};
+    list_split(t.command, tool_name("CXX", "g++"));
+    list_split(t.command, words);
     return t;
 }
 
 /* It runs in the design's folder, since it reads a ROM's file itself. */
 tool build_ghdl(build *b, const char *command, const char *words) {
-    tool t = {.log = cache_work_file(&b->cache, "ghdl.log"), .folder = b->folders.items[0]};
-    list_add(&t.command, "%s", program("GHDL", "ghdl"));
-    list_split(&t.command, command);
-    list_split(&t.command, b->standard);
-    list_split(&t.command, "-fsynopsys -fexplicit -frelaxed");
-    list_add(&t.command, "--workdir=%s", b->cache.work);
-    list_split(&t.command, words);
+    tool t = {.command = list_new(),
+              .log = cache_work_file(&b->cache, "ghdl.log"),
+              .folder = list_at(b->folders, 0)};
+    list_add(t.command, "%s", tool_name("GHDL", "ghdl"));
+    list_split(t.command, command);
+    list_split(t.command, b->standard);
+    list_split(t.command, "-fsynopsys -fexplicit -frelaxed");
+    list_add(t.command, "--workdir=%s", b->cache.work);
+    list_split(t.command, words);
     return t;
 }
 
@@ -41,10 +37,5 @@ char *build_ask(build *b, tool t) {
 
 const char *build_write(build *b, const char *name, const char *text) {
     const char *path = cache_work_file(&b->cache, name);
-    g_autofree char *folder = g_path_get_dirname(path);
-    g_mkdir_with_parents(folder, 0777);
-    FILE *out = fopen(path, "w");
-    if (out)
-        fputs(text, out);
-    return close_written(out, path, b->why) ? path : NULL;
+    return write_text_file(path, text, b->why) ? path : NULL;
 }

@@ -6,6 +6,13 @@
 #include "design/compile/compile.h"
 #include "design/compile/sources.h"
 
+/* The harness's files that a plug-in is built from. The Makefile puts them into the program. */
+typedef struct {
+    const char *name, *text;
+} support_file;
+
+extern const support_file support_files[]; /* ends with a NULL name */
+
 typedef struct {
     const recipe *recipe;
     const char *subject; /* of messages */
@@ -14,12 +21,11 @@ typedef struct {
     sources sources;
     unsigned top;
     const char *module;
-    list flags;           /* for Verilator */
-    list verilog;         /* its files: sources, copies that stand in, or translated VHDL */
-    list vhdl;            /* the sources, or copies without what synthesis skips */
+    GPtrArray *flags;     /* for Verilator */
+    GPtrArray *verilog;   /* its files: sources, copies that stand in, or translated VHDL */
+    GPtrArray *vhdl;      /* the sources, or copies without what synthesis skips */
     const char *standard; /* of VHDL, as GHDL's flag */
-    list read;            /* the files that Verilator read, with those included */
-    list folders;         /* absolute */
+    GPtrArray *folders;   /* absolute */
     char *verilator_root;
     uint64_t tools, digest;
 } build;

@@ -17,33 +17,19 @@ enum {
     OPEN_FOLDERS = 8
 };
 
-static const char *setting(const char *name) {
-    const char *value = getenv(name);
-    return value && *value ? value : NULL;
-}
-
 bool cache_open(cache *c, problem *why) {
-    *c = (cache){0};
-    if (setting("OSDSIM_CACHE"))
-        list_add(&c->paths, "%s/", setting("OSDSIM_CACHE"));
-    else if (setting("XDG_CACHE_HOME"))
-        list_add(&c->paths, "%s/osdsim/", setting("XDG_CACHE_HOME"));
-    else if (setting("HOME"))
-        list_add(&c->paths, "%s/.cache/osdsim/", setting("HOME"));
-    else
-        return fail(why, "osdsim: set HOME, or OSDSIM_CACHE to a folder for built designs");
-    char *wanted = c->paths.items[0];
+    const char *named = getenv("OSDSIM_CACHE");
+    *c = (cache){.paths = list_new()};
+    const char *wanted = named && *named ? list_add(c->paths, "%s/", named)
+                                         : list_add(c->paths, "%s/osdsim/", g_get_user_cache_dir());
     g_mkdir_with_parents(wanted, 0777);
-    char *whole = realpath(wanted, NULL);
+    g_autofree char *whole = realpath(wanted, NULL);
     if (whole) {
-        c->folder = list_add(&c->paths, "%s", whole);
-        list_add(&c->paths, "%s/osdsim-work-XXXXXX", whole);
-        c->work = mkdtemp(c->paths.items[c->paths.count - 1]);
+        c->folder = list_add(c->paths, "%s", whole);
+        c->work = mkdtemp(list_add(c->paths, "%s/osdsim-work-XXXXXX", whole));
     }
-    bool good = c->work ||
-                fail_at(why, wanted, 0, "cannot build here: %s; set OSDSIM_CACHE", strerror(errno));
-    free(whole);
-    return good;
+    return c->work ||
+           fail_at(why, wanted, 0, "cannot build here: %s; set OSDSIM_CACHE", strerror(errno));
 }
 
 static int remove_one(const char *path, const struct stat *status, int type, struct FTW *place) {
@@ -57,10 +43,9 @@ static void remove_all(const char *path) {
 
 /* The user may have named a folder that holds other things too. */
 static int is_ours(const struct dirent *entry) {
-    int end = 0;
-    sscanf(entry->d_name, "design-%*16[0-9a-f].so%n", &end);
-    return (end && !entry->d_name[end]) ||
-           (strncmp(entry->d_name, "osdsim-work-", 12) == 0 && strlen(entry->d_name) == 18);
+    return g_regex_match_simple(
+        "^(design-[0-9a-f]{16}\\.so|runtime-[0-9a-f]{16}\\.o|osdsim-work-\\w{6})$", entry->d_name,
+        G_REGEX_RAW, 0);
 }
 
 typedef struct {
@@ -81,7 +66,7 @@ static void prune(cache *c) {
     entry_age *ages = allocate(count, sizeof *ages);
     for (size_t i = 0; i < count; i++) {
         struct stat status = {0};
-        const char *path = list_add(&c->paths, "%s/%s", c->folder, entries[i]->d_name);
+        const char *path = list_add(c->paths, "%s/%s", c->folder, entries[i]->d_name);
         lstat(path, &status);
         ages[i] = (entry_age){path, status.st_mtime, S_ISDIR(status.st_mode)};
         free(entries[i]);
@@ -99,15 +84,15 @@ void cache_close(cache *c) {
         remove_all(c->work);
         prune(c);
     }
-    list_free(&c->paths);
+    g_clear_pointer(&c->paths, g_ptr_array_unref);
 }
 
 const char *cache_work_file(cache *c, const char *name) {
-    return list_add(&c->paths, "%s/%s", c->work, name);
+    return list_add(c->paths, "%s/%s", c->work, name);
 }
 
 const char *cache_entry(cache *c, const char *kind, uint64_t key, const char *extension) {
-    return list_add(&c->paths, "%s/%s-%016" PRIx64 "%s", c->folder, kind, key, extension);
+    return list_add(c->paths, "%s/%s-%016" PRIx64 "%s", c->folder, kind, key, extension);
 }
 
 bool cache_has(const char *entry) {

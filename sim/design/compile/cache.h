@@ -9,7 +9,7 @@
 typedef struct {
     const char *folder;
     const char *work; /* an empty folder inside it, which is this build's own */
-    list paths;
+    GPtrArray *paths;
 } cache;
 
 bool cache_open(cache *c, problem *why);

@@ -8,12 +8,13 @@
 #include "design/compile/unit.h"
 #include "design/compile/verilog.h"
 #include "design/compile/vhdl.h"
+#include "design/dut.h"
 #include "design/options.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <strings.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static bool pick_top(build *b) {
@@ -50,17 +51,17 @@ static bool gather(build *b) {
             return false;
     if (!pick_top(b) || !cache_open(&b->cache, b->why))
         return false;
-    list_split(&b->flags, "-Wno-fatal -Wno-lint -Wno-style --no-timing --assert");
-    verilog_ask_for_warnings(&b->flags);
-    list_add(&b->flags, "--Mdir");
-    list_add(&b->flags, "%s", b->cache.work);
-    for (size_t i = 0; i < b->sources.folders.count; i++) {
-        char *whole = realpath(b->sources.folders.items[i], NULL);
-        list_add(&b->folders, "%s", whole ? whole : b->sources.folders.items[i]);
-        list_add(&b->flags, "-I%s", b->sources.folders.items[i]);
+    list_split(b->flags, "-Wno-fatal -Wno-lint -Wno-style --no-timing --assert");
+    verilog_ask_for_warnings(b->flags);
+    list_add(b->flags, "--Mdir");
+    list_add(b->flags, "%s", b->cache.work);
+    for (size_t i = 0; i < b->sources.folders->len; i++) {
+        char *whole = realpath(list_at(b->sources.folders, i), NULL);
+        list_add(b->folders, "%s", whole ? whole : list_at(b->sources.folders, i));
+        list_add(b->flags, "-I%s", list_at(b->sources.folders, i));
         free(whole);
     }
-    list_split(&b->flags, b->recipe->flags);
+    list_split(b->flags, b->recipe->flags);
     return is_vhdl(b) ? vhdl_translate(b) : verilog_prepare(b);
 }
 
@@ -84,7 +85,7 @@ static bool identify_tools(build *b) {
 /* Verilator lists each file that it read on a line that starts with S and ends in "PATH". */
 static bool digest_sources(build *b) {
     char *text = read_text_file(cache_work_file(&b->cache, "Vtop__verFiles.dat"), b->why);
-    bool good = text != NULL;
+    bool good = text != NULL, found = false;
     b->digest = b->tools;
     digest_text(&b->digest, b->module);
     digest_text(&b->digest, b->recipe->flags ? b->recipe->flags : "");
@@ -97,23 +98,23 @@ static bool digest_sources(build *b) {
         line[strlen(line) - 1] = '\0';
         if (access(++path, F_OK) != 0) /* it also lists the part of a path before a space */
             continue;
-        list_add(&b->read, "%s", path);
+        found = true;
         good = claim_input(path, b->why) &&
                (digest_file(&b->digest, path) ||
                 fail_at(b->why, path, 0, "cannot read: %s", strerror(errno)));
     }
     free(text);
-    return good && (b->read.count || fail_at(b->why, b->subject, 0, "Verilator listed no source"));
+    return good && (found || fail_at(b->why, b->subject, 0, "Verilator listed no source"));
 }
 
 /* Has Verilator read the top alone, which shows its ports and every file that it depends on. */
 static char *read_top(build *b, bool later_ports) {
     tool t = build_verilator(b, "--cc --prefix Vtop --top-module");
-    list_add(&t.command, "%s", b->module);
+    list_add(t.command, "%s", b->module);
     if (later_ports)
-        list_add(&t.command, "%s", "-DOSD_MORE_OPTIONS_PORT");
-    list_append(&t.command, &b->flags);
-    list_append(&t.command, &b->verilog);
+        list_add(t.command, "%s", "-DOSD_MORE_OPTIONS_PORT");
+    list_append(t.command, b->flags);
+    list_append(t.command, b->verilog);
     g_autofree char *log = tool_run(&t, b->subject, b->why) ? read_text_file(t.log, b->why) : NULL;
     if (log && !is_vhdl(b))
         verilog_show_warnings(log);
@@ -124,64 +125,55 @@ static char *read_top(build *b, bool later_ports) {
 static bool examine(build *b) {
     char *header = read_top(b, true);
     if (!header && strstr(b->why->text, "BLKLOOPINIT")) { /* a long loop that clears a memory */
-        list_split(&b->flags, "--unroll-count 65536 --unroll-stmts 10000000");
+        list_split(b->flags, "--unroll-count 65536 --unroll-stmts 10000000");
         header = read_top(b, true);
     }
     header = header ? header : read_top(b, false);
     if (!header)
         return false;
-    const char *path = cache_work_file(&b->cache, "osd_chip_top.vh");
-    FILE *instance = fopen(path, "w");
-    bool good = !instance ||
-                ports_connect(header, b->top, b->module, b->subject, &b->flags, instance, b->why);
+    g_autoptr(GString) instance = g_string_new(NULL);
+    bool good = ports_connect(header, b->top, b->module, b->subject, b->flags, instance, b->why);
     free(header);
-    return close_written(instance, path, b->why) && good && digest_sources(b);
+    return good && build_write(b, "osd_chip_top.vh", instance->str) && digest_sources(b);
 }
 
 static bool write_support(build *b) {
-    mkdir(cache_work_file(&b->cache, "design"), 0777);
-    for (const support_file *file = support_files; file->name; file++) {
-        const char *path = cache_work_file(&b->cache, file->name);
-        FILE *out = fopen(path, "w");
-        if (out)
-            fputs(file->text, out);
-        if (!close_written(out, path, b->why))
+    for (const support_file *file = support_files; file->name; file++)
+        if (!build_write(b, file->name, file->text))
             return false;
-    }
     return true;
 }
 
-static bool verilate(build *b, const char *prefix, bool traced) {
-    tool t = build_verilator(b, "--cc -O3 --x-assign fast --x-initial unique --output-split 0 "
-                                "--top-module osd_bench --prefix");
-    list_add(&t.command, "%s", prefix);
-    if (traced)
-        list_split(&t.command, "--trace --trace-structs --trace-underscore --no-trace-params "
-                               "--trace-max-array 512 --trace-max-width 8192");
-    if (is_vhdl(b))
-        list_add(&t.command, "-DOSD_VHDL");
-    list_add(&t.command, "-I%s", b->cache.work);
-    list_append(&t.command, &b->flags);
-    list_append(&t.command, &b->verilog);
-    list_add(&t.command, "%s", cache_work_file(&b->cache, "design/osd_bench.v"));
-    unit u = {.prefix = prefix,
-              .module = b->module,
-              .traced = traced,
-              .pins_only = list_has(&b->flags, "-DPINS_ONLY"),
-              .chips = b->top == TOP_CORE ? (1U << OSD_TYPES) - 1 : 1U << b->top,
-              .fixed = b->top != TOP_CORE,
-              .digest = b->digest,
-              .folders = &b->folders,
-              .files = &b->read};
-    return tool_run(&t, b->subject, b->why) && unit_write(&u, b->cache.work, b->why);
+static char *make_preamble(const build *b) {
+    GString *text = g_string_new(list_has(b->flags, "-DPINS_ONLY") ? "#define PINS_ONLY\n" : "");
+    g_string_append_printf(
+        text,
+        "#define ABOUT %u, %d, 0x%" PRIx64 "U, folders\nstatic const char *const folders[] = {",
+        b->top == TOP_CORE ? DUT_ANY_CHIP : 1U << b->top, b->top != TOP_CORE, b->digest);
+    for (size_t i = 0; i < b->folders->len; i++) {
+        g_autofree char *literal = g_strescape(list_at(b->folders, i), NULL);
+        g_string_append_printf(text, "\"%s\", ", literal);
+    }
+    return g_string_free(g_string_append(text, "nullptr};\n"), false);
+}
+
+static bool verilate(build *b, bool traced) {
+    g_autoptr(GPtrArray) words = list_new();
+    list_split(words, is_vhdl(b) ? "-DOSD_VHDL" : "");
+    list_add(words, "-I%s", b->cache.work);
+    list_append(words, b->flags);
+    list_append(words, b->verilog);
+    list_add(words, "%s", cache_work_file(&b->cache, "design/osd_bench.v"));
+    g_autofree char *preamble = make_preamble(b);
+    return unit_make(&(unit){b->cache.work, b->subject, words, traced, preamble}, b->why);
 }
 
 static tool start_compiler(build *b, const char *log, const char *optimise, const char *words) {
     tool t = build_compiler(b, log, "-std=c++17 -w -fPIC -fno-semantic-interposition -c -I.");
-    list_add(&t.command, "-I%s/include", b->verilator_root);
-    list_add(&t.command, "-I%s/include/vltstd", b->verilator_root);
-    list_split(&t.command, optimise);
-    list_split(&t.command, words);
+    list_add(t.command, "-I%s/include", b->verilator_root);
+    list_add(t.command, "-I%s/include/vltstd", b->verilator_root);
+    list_split(t.command, optimise);
+    list_split(t.command, words);
     tool_start(&t);
     return t;
 }
@@ -190,17 +182,15 @@ static bool make_plugin(build *b, const char *entry) {
     const char *runtime = cache_entry(&b->cache, "runtime", b->tools, ".o");
     const char *optimise = b->recipe->optimise ? b->recipe->optimise : "-O2";
     bool traced = !b->recipe->untraced, has_runtime = cache_has(runtime);
-    if (!write_support(b) || !verilate(b, "Vosd_bench", false) ||
-        (traced && !verilate(b, "Vosd_traced", true)))
+    if (!write_support(b) || !verilate(b, false) || (traced && !verilate(b, true)))
         return false;
     tool jobs[3];
     size_t count = 0;
-    jobs[count++] = start_compiler(b, "core.log", optimise, "Vosd_bench.unit.cpp -o core.o");
+    jobs[count++] = start_compiler(b, "core.log", optimise, "core.cpp");
     if (traced)
-        jobs[count++] =
-            start_compiler(b, "traced.log", optimise, "Vosd_traced.unit.cpp -o traced.o");
+        jobs[count++] = start_compiler(b, "traced.log", optimise, "traced.cpp");
     if (!has_runtime)
-        jobs[count++] = start_compiler(b, "runtime.log", "-O1", "design/runtime.cpp -o runtime.o");
+        jobs[count++] = start_compiler(b, "runtime.log", "-O1", "design/runtime.cpp");
     bool good = true;
     for (size_t i = 0; i < count; i++)
         good &= tool_wait(&jobs[i], b->subject, b->why);
@@ -208,25 +198,32 @@ static bool make_plugin(build *b, const char *entry) {
         (!has_runtime && !cache_keep(cache_work_file(&b->cache, "runtime.o"), runtime, b->why)))
         return false;
     tool link = build_compiler(b, "link.log", "-shared -Wl,-Bsymbolic -o core.so core.o");
-    list_add(&link.command, "%s", runtime);
-    list_split(&link.command, traced ? "traced.o -pthread -latomic" : "-pthread -latomic");
+    list_add(link.command, "%s", runtime);
+    list_split(link.command, traced ? "traced.o -pthread -latomic" : "-pthread -latomic");
     const char *made = cache_work_file(&b->cache, "core.so");
     return tool_run(&link, b->subject, b->why) && (!is_vhdl(b) || vhdl_check(b, made)) &&
            cache_keep(made, entry, b->why);
 }
 
 bool compile_design(const recipe *r, char plugin[PATH_MAX], problem *why) {
-    build b = {.recipe = r, .subject = r->paths[0], .why = why};
+    build b = {.recipe = r,
+               .subject = r->paths[0],
+               .why = why,
+               .flags = list_new(),
+               .verilog = list_new(),
+               .vhdl = list_new(),
+               .folders = list_new(),
+               .sources = sources_new()};
     const sigset_t held = interrupts_hold(); /* until the work folder has gone */
     bool good = gather(&b) && identify_tools(&b) && examine(&b);
     if (good) {
         uint64_t key = b.digest; /* the plug-in also holds paths, for messages and for ROMs */
         digest_text(&key, OSDSIM_VERSION);
         digest_text(&key, b.subject);
-        for (size_t i = 0; i < b.folders.count; i++)
-            digest_text(&key, b.folders.items[i]);
-        for (size_t i = 0; i < b.vhdl.count; i++) /* the same netlist may simulate otherwise */
-            digest_file(&key, b.vhdl.items[i]);
+        for (size_t i = 0; i < b.folders->len; i++)
+            digest_text(&key, list_at(b.folders, i));
+        for (size_t i = 0; i < b.vhdl->len; i++) /* the same netlist may simulate otherwise */
+            digest_file(&key, list_at(b.vhdl, i));
         digest_bytes(&key, &r->untraced, sizeof r->untraced);
         snprintf(plugin, PATH_MAX, "%s", cache_entry(&b.cache, "design", key, ".so"));
         if (!cache_has(plugin)) {
@@ -238,11 +235,10 @@ bool compile_design(const recipe *r, char plugin[PATH_MAX], problem *why) {
     cache_close(&b.cache);
     interrupts_release(&held);
     sources_free(&b.sources);
-    list_free(&b.flags);
-    list_free(&b.verilog);
-    list_free(&b.vhdl);
-    list_free(&b.read);
-    list_free(&b.folders);
+    g_ptr_array_unref(b.flags);
+    g_ptr_array_unref(b.verilog);
+    g_ptr_array_unref(b.vhdl);
+    g_ptr_array_unref(b.folders);
     free(b.verilator_root);
     return good;
 }

@@ -6,7 +6,7 @@ typedef struct {
     GHashTable *includer; /* of each file that is included, the first that does so */
     GHashTable *included; /* of each file, a GSList of those that it includes */
     GHashTable *seen;
-    list *files;
+    GPtrArray *files;
 } ordering;
 
 typedef enum {
@@ -78,7 +78,7 @@ static void add_after_its_needs(ordering *o, verilog_file *file) {
     list_add(o->files, "%s", file->path);
 }
 
-void sources_in_order(const sources *s, list *files) {
+void sources_in_order(const sources *s, GPtrArray *files) {
     g_autoptr(GHashTable) giver = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) includer = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) included =

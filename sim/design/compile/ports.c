@@ -81,7 +81,7 @@ typedef struct {
 typedef struct {
     declared *found;
     size_t count, capacity;
-    list faults;
+    GPtrArray *faults;
 } survey;
 
 /* Verilator declares each port on a line such as `VL_OUT16(&CVOUT,8,0);`. */
@@ -113,14 +113,14 @@ static const char *check(survey *s, const port *p, const char *name, bool any_ca
     declared *d = find(s, name, any_case);
     const char *way = direction_names[p->way];
     if (!d)
-        list_add(&s->faults, "the %s %s, of %u bit%s, is missing", way, name, p->width,
+        list_add(s->faults, "the %s %s, of %u bit%s, is missing", way, name, p->width,
                  p->width == 1 ? "" : "s");
     else if (d->way != p->way)
-        list_add(&s->faults, "%s is an %s, and must be an %s", d->name, direction_names[d->way],
+        list_add(s->faults, "%s is an %s, and must be an %s", d->name, direction_names[d->way],
                  way);
     else if (d->width != p->width)
-        list_add(&s->faults, "%s has the wrong width: %u bit%s, and must have %u", d->name,
-                 d->width, d->width == 1 ? "" : "s", p->width);
+        list_add(s->faults, "%s has the wrong width: %u bit%s, and must have %u", d->name, d->width,
+                 d->width == 1 ? "" : "s", p->width);
     if (d)
         d->used = true;
     return d ? d->name : name;
@@ -133,7 +133,7 @@ static bool has_any(survey *s, const char *macro) {
     return false;
 }
 
-static void connect_core(survey *s, list *flags) {
+static void connect_core(survey *s, GPtrArray *flags) {
     for (const port *p = ports; p < ports + COUNT_OF(ports); p++)
         if (!p->macro || has_any(s, p->macro))
             check(s, p, p->core, false);
@@ -151,32 +151,32 @@ static const char *chip_port_name(const osd_traits *chip, const port *p) {
     return p->first_port && chip->inputs & OSD_CS2 ? p->first_port : p->chip;
 }
 
-static void connect_chip(survey *s, const osd_traits *chip, const char *module, FILE *out) {
+static void connect_chip(survey *s, const osd_traits *chip, const char *module, GString *out) {
     for (const port *p = ports; p < ports + COUNT_OF(ports); p++)
         if (p->chip && p->way == OUTPUT && !chip_has_port(chip, p))
-            fprintf(out, "assign pins_o[%d] = 1'b%d;\n", __builtin_ctz(p->pin),
-                    (p->pin & (OSD_DAV | OSD_DOUT)) != 0);
-    fprintf(out, "%s core (\n", module);
+            g_string_append_printf(out, "assign pins_o[%d] = 1'b%d;\n", __builtin_ctz(p->pin),
+                                   (p->pin & (OSD_DAV | OSD_DOUT)) != 0);
+    g_string_append_printf(out, "%s core (\n", module);
     for (const port *p = ports; p < ports + COUNT_OF(ports); p++) {
         if (!chip_has_port(chip, p))
             continue;
         const char *name = chip_port_name(chip, p);
-        fprintf(out, "%s .%s(", p == ports ? " " : ",", check(s, p, name, true));
+        g_string_append_printf(out, "%s .%s(", p == ports ? " " : ",", check(s, p, name, true));
         if (p->wire)
-            fprintf(out, "%s)\n", p->wire);
+            g_string_append_printf(out, "%s)\n", p->wire);
         else
-            fprintf(out, "pins_%c[%d+:%u])\n", p->way == INPUT ? 'i' : 'o', __builtin_ctz(p->pin),
-                    p->width);
+            g_string_append_printf(out, "pins_%c[%d+:%u])\n", p->way == INPUT ? 'i' : 'o',
+                                   __builtin_ctz(p->pin), p->width);
     }
-    fputs(");\n", out);
+    g_string_append(out, ");\n");
     for (const declared *d = s->found; d < s->found + s->count; d++)
         if (!d->used && d->way == INPUT)
-            list_add(&s->faults, "the chip has no input %s, so nothing would drive it", d->name);
+            list_add(s->faults, "the chip has no input %s, so nothing would drive it", d->name);
 }
 
 bool ports_connect(const char *header, unsigned top, const char *module, const char *subject,
-                   list *flags, FILE *instance, problem *why) {
-    survey s = {0};
+                   GPtrArray *flags, GString *instance, problem *why) {
+    survey s = {.faults = list_new()};
     read_ports(&s, header);
     if (top == TOP_CORE) {
         connect_core(&s, flags);
@@ -185,9 +185,9 @@ bool ports_connect(const char *header, unsigned top, const char *module, const c
         list_split(flags, "-DPINS_ONLY -DOSD_CHIP_TOP");
     }
     char text[sizeof why->text] = "";
-    for (size_t i = 0; i < s.faults.count; i++)
-        snprintf(text + strlen(text), sizeof text - strlen(text), "\n  %s", s.faults.items[i]);
-    list_free(&s.faults);
+    for (size_t i = 0; i < s.faults->len; i++)
+        snprintf(text + strlen(text), sizeof text - strlen(text), "\n  %s", list_at(s.faults, i));
+    g_ptr_array_unref(s.faults);
     free(s.found);
     return !*text ||
            fail_at(why, subject, 0, "%s lacks the ports of docs/core.md:%s", module, text);
@@ -215,7 +215,7 @@ static void associate_input(GString *map, const port *p, bool any_vectors) {
     }
 }
 
-char *ports_associate(unsigned top, const list *flags, bool any_vectors) {
+char *ports_associate(unsigned top, const GPtrArray *flags, bool any_vectors) {
     GString *map = g_string_new(NULL);
     for (const port *p = ports; p < ports + COUNT_OF(ports); p++) {
         bool has_port = top != TOP_CORE            ? chip_has_port(&osd_chips[top], p)

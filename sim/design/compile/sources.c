@@ -72,14 +72,14 @@ static const char *add_verilog(sources *s, const char *path, const char *text, c
 }
 
 static bool add_file(sources *s, const char *path, problem *why) {
-    if (s->verilog->len + s->vhdl.count == MAX_SOURCE_FILES)
+    if (s->verilog->len + s->vhdl->len == MAX_SOURCE_FILES)
         return fail_at(why, path, 0, "a design is limited to %d files", MAX_SOURCE_FILES);
     g_autofree char *text = claim_input(path, why) ? read_text_file(path, why) : NULL;
     if (!text)
         return false;
     bool vhdl = is_vhdl(path);
     g_autofree char *code = without_comments(text, vhdl);
-    path = vhdl ? list_add(&s->vhdl, "%s", path) : add_verilog(s, path, text, code);
+    path = vhdl ? list_add(s->vhdl, "%s", path) : add_verilog(s, path, text, code);
     g_auto(GStrv) names = match_all(vhdl ? "(?i)\\bentity\\s+(\\w+)\\s+is\\b"
                                          : "\\bmodule\\s+(?:automatic\\s+)?(\\w+)",
                                     is_header(path) ? "" : code);
@@ -105,16 +105,16 @@ static int is_wanted(const struct dirent *entry) {
 
 /* NOLINTNEXTLINE(misc-no-recursion): MAX_FOLDER_DEPTH ends it */
 static bool add_folder(sources *s, const char *folder, unsigned depth, problem *why) {
-    if (depth > MAX_FOLDER_DEPTH || s->folders.count == MAX_SOURCE_FILES)
+    if (depth > MAX_FOLDER_DEPTH || s->folders->len == MAX_SOURCE_FILES)
         return fail_at(why, folder, 0, "a design is limited to %d folders, %d deep",
                        MAX_SOURCE_FILES, MAX_FOLDER_DEPTH);
     struct dirent **entries = NULL;
     int count = scandir(folder, &entries, is_wanted, alphasort);
     bool good = count >= 0 || fail_at(why, folder, 0, "cannot read: %s", strerror(errno));
-    list_add(&s->folders, "%s", folder);
-    list paths = {0};
+    list_add(s->folders, "%s", folder);
+    g_autoptr(GPtrArray) paths = list_new();
     for (int i = 0; i < count; i++) {
-        const char *path = list_add(&paths, "%s/%s", folder, entries[i]->d_name);
+        const char *path = list_add(paths, "%s/%s", folder, entries[i]->d_name);
         struct stat own, target;
         if (good && lstat(path, &own) == 0 && S_ISDIR(own.st_mode)) /* a link could loop */
             good = add_folder(s, path, depth + 1, why);
@@ -124,19 +124,22 @@ static bool add_folder(sources *s, const char *folder, unsigned depth, problem *
         free(entries[i]);
     }
     free(entries);
-    list_free(&paths);
     return good;
 }
 
+sources sources_new(void) {
+    return (sources){.verilog = g_ptr_array_new_with_free_func(free_verilog_file),
+                     .vhdl = list_new(),
+                     .folders = list_new()};
+}
+
 bool sources_add(sources *s, const char *path, problem *why) {
-    if (!s->verilog)
-        s->verilog = g_ptr_array_new_with_free_func(free_verilog_file);
-    list own = {0};
+    g_autoptr(GPtrArray) own = list_new();
     int length = (int)strlen(path);
     while (length > 1 && path[length - 1] == '/')
         length--;
     /* A tool must not take it for a flag. */
-    path = list_add(&own, "%s%.*s", *path == '-' || *path == '+' ? "./" : "", length, path);
+    path = list_add(own, "%s%.*s", *path == '-' || *path == '+' ? "./" : "", length, path);
     const char *slash = strrchr(path, '/');
     errno = 0;
     bool good = false;
@@ -146,16 +149,15 @@ bool sources_add(sources *s, const char *path, problem *why) {
         fail_at(why, path, 0, "%s",
                 errno == ENOENT ? "no such file or folder" : "not a .v, .sv, .vhd or .vhdl file");
     } else {
-        list_add(&s->folders, "%.*s", slash && slash > path ? (int)(slash - path) : 1,
+        list_add(s->folders, "%.*s", slash && slash > path ? (int)(slash - path) : 1,
                  slash ? path : ".");
         good = add_file(s, path, why);
     }
-    list_free(&own);
     return good;
 }
 
 void sources_free(sources *s) {
-    g_clear_pointer(&s->verilog, g_ptr_array_unref);
-    list_free(&s->vhdl);
-    list_free(&s->folders);
+    g_ptr_array_unref(s->verilog);
+    g_ptr_array_unref(s->vhdl);
+    g_ptr_array_unref(s->folders);
 }

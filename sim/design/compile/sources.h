@@ -25,8 +25,8 @@ typedef struct {
 
 typedef struct {
     GPtrArray *verilog; /* of verilog_file */
-    list vhdl;
-    list folders; /* for `include and $readmemh: those named, then those below */
+    GPtrArray *vhdl;
+    GPtrArray *folders; /* for `include and $readmemh: those named, then those below */
     struct {
         char name[16]; /* as Verilog spells it; empty if it is not defined */
         bool vhdl;
@@ -38,10 +38,11 @@ const char *top_name(unsigned top);
 /* Whether --dut should take this as source: a folder, or a name such as core.v. */
 bool is_source(const char *path);
 
-/* Adds a file, or those in and below a folder. Start from {0}. */
+sources sources_new(void);
+/* Adds a file, or those in and below a folder. */
 bool sources_add(sources *s, const char *path, problem *why);
 /* Adds the Verilog files that Verilator is to be given, in its order. */
-void sources_in_order(const sources *s, list *files);
+void sources_in_order(const sources *s, GPtrArray *files);
 void sources_free(sources *s);
 
 #endif

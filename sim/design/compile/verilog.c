@@ -44,17 +44,13 @@ static bool write_copy(preparation *p, const char *source, const char *text) {
     if (!copy || former)
         return copy != NULL;
     g_hash_table_insert(p->copies, g_strdup(source), (void *)copy);
-    for (size_t i = 0; i < b->verilog.count; i++)
-        if (strcmp(b->verilog.items[i], source) == 0) {
-            free(b->verilog.items[i]);
-            b->verilog.items[i] = copy_text(copy);
+    for (size_t i = 0; i < b->verilog->len; i++)
+        if (strcmp(list_at(b->verilog, i), source) == 0) {
+            list_replace(b->verilog, i, copy);
             return true;
         }
-    list flags = {0};
-    list_add(&flags, "-I%.*s", (int)(strrchr(copy, '/') - copy), copy);
-    list_append(&flags, &b->flags);
-    list_free(&b->flags);
-    b->flags = flags;
+    g_ptr_array_insert(b->flags, 0,
+                       g_strdup_printf("-I%.*s", (int)(strrchr(copy, '/') - copy), copy));
     return true;
 }
 
@@ -64,13 +60,13 @@ static bool allow_comments(build *b, const char *log) {
         match_all("Unknown verilator (?:lint message code: '|comment: "
                   "'/\\*\\s*verilator\\s*(?=[[:alnum:]]))((?<=')\\w+|[[:alnum:]]+)",
                   log);
-    size_t before = b->flags.count;
+    size_t before = b->flags->len;
     for (char **name = names; *name; name++) {
         g_autofree char *flag = g_strconcat("-Wfuture-", *name, NULL);
-        if (!list_has(&b->flags, flag))
-            list_add(&b->flags, "%s", flag);
+        if (!list_has(b->flags, flag))
+            list_add(b->flags, "%s", flag);
     }
-    return b->flags.count > before;
+    return b->flags->len > before;
 }
 
 /* A .v file may be SystemVerilog, or have names that SystemVerilog reserves. */
@@ -120,11 +116,11 @@ static char *read_tree(preparation *p) {
     for (problem former = {""};;) {
         tool t = build_verilator(b, p->has_no_xml ? "--lint-only" : "--xml-only --xml-output");
         if (!p->has_no_xml)
-            list_add(&t.command, "%s", path);
-        list_add(&t.command, "--top-module");
-        list_add(&t.command, "%s", b->module);
-        list_append(&t.command, &b->flags);
-        list_append(&t.command, &b->verilog);
+            list_add(t.command, "%s", path);
+        list_add(t.command, "--top-module");
+        list_add(t.command, "%s", b->module);
+        list_append(t.command, b->flags);
+        list_append(t.command, b->verilog);
         bool good = tool_run(&t, b->subject, b->why);
         g_autofree char *log = read_text_file(t.log, &(problem){""});
         if (!log || !has_no_twins(b, log))
@@ -179,9 +175,9 @@ static int move_statics(preparation *p, bool again) {
 bool verilog_prepare(build *b) {
     g_autoptr(GHashTable) copies = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     preparation p = {.build = b, .copies = copies};
-    sources_in_order(&b->sources, &b->verilog);
-    for (size_t i = 0; i < b->verilog.count; i++) {
-        g_autofree char *source = g_strdup(b->verilog.items[i]);
+    sources_in_order(&b->sources, b->verilog);
+    for (size_t i = 0; i < b->verilog->len; i++) {
+        g_autofree char *source = g_strdup(list_at(b->verilog, i));
         if (!drop_case_hints(&p, source))
             return false;
     }
@@ -189,7 +185,7 @@ bool verilog_prepare(build *b) {
     return moved == 0 || (moved > 0 && move_statics(&p, true) == 0);
 }
 
-void verilog_ask_for_warnings(list *flags) {
+void verilog_ask_for_warnings(GPtrArray *flags) {
     for (const char *const *name = shown_warnings; *name; name++)
         list_add(flags, "-Wwarn-%s", *name);
 }

@@ -9,7 +9,7 @@
 bool verilog_prepare(build *b);
 
 /* For the warnings that can mean other behaviour than the author meant. */
-void verilog_ask_for_warnings(list *flags);
+void verilog_ask_for_warnings(GPtrArray *flags);
 void verilog_show_warnings(const char *log);
 
 #endif

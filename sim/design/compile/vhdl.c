@@ -20,15 +20,15 @@ static bool add_synthesised_part(build *b, const char *path) {
     for (int from = 0, to = 0; g_match_info_matches(match); g_match_info_next(match, NULL))
         for (g_match_info_fetch_pos(match, 0, &from, &to); from < to; from++)
             text[from] = g_ascii_isspace(text[from]) ? text[from] : ' ';
-    g_autofree char *name = g_strdup_printf("%zu%s", b->vhdl.count, strrchr(path, '/'));
+    g_autofree char *name = g_strdup_printf("%u%s", b->vhdl->len, strrchr(path, '/'));
     path = differs ? build_write(b, name, text) : path;
-    return path && list_add(&b->vhdl, "%s", path);
+    return path && list_add(b->vhdl, "%s", path);
 }
 
 /* Only the files that the netlist comes from: a test bench beside them need not compile. */
-static GHashTable *ask_meanings(build *b, const netlist *n, const list *files) {
+static GHashTable *ask_meanings(build *b, const netlist *n, const GPtrArray *files) {
     tool import = build_ghdl(b, "-i", "");
-    list_append(&import.command, &b->vhdl);
+    list_append(import.command, b->vhdl);
     if (!tool_run(&import, b->subject, b->why))
         return NULL;
     g_autoptr(GHashTable) used = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -38,9 +38,9 @@ static GHashTable *ask_meanings(build *b, const netlist *n, const list *files) {
             g_hash_table_add(used, place_file(((gate *)gates->pdata[k])->place, NULL));
     }
     tool t = build_ghdl(b, "--file-to-xml", "");
-    for (size_t i = 0; i < files->count; i++)
-        if (g_hash_table_contains(used, files->items[i]))
-            list_add(&t.command, "%s", b->vhdl.items[i]);
+    for (size_t i = 0; i < files->len; i++)
+        if (g_hash_table_contains(used, list_at(files, i)))
+            list_add(t.command, "%s", list_at(b->vhdl, i));
     g_autofree char *xml = build_ask(b, t);
     GHashTable *meanings = xml ? meanings_read(xml) : NULL;
     if (xml && !meanings)
@@ -58,7 +58,7 @@ static bool has_no_twins(build *b, const char *log) {
 }
 
 /* GHDL seldom names a place when it crashes, as on a shared variable without a value. */
-static void explain_crash(build *b, const list *files, const char *log) {
+static void explain_crash(build *b, const GPtrArray *files, const char *log) {
     g_auto(GStrv) raised = match_groups("^raised (.*)", log);
     fail_at(b->why, b->subject, 0, "GHDL's synthesis crashes on it: %s", raised ? raised[1] : log);
     g_auto(GStrv) lacks = match_groups("cannot handle (\\w+) \\((.*):(\\d+):\\d+\\)", log);
@@ -68,8 +68,8 @@ static void explain_crash(build *b, const list *files, const char *log) {
     if (strstr(log, "synth-vhdl_stmts.adb:2116"))
         fail_at(b->why, b->subject, 0,
                 "GHDL's synthesis crashes on an impure function: pass what it reads as parameters");
-    for (size_t i = 0; strstr(log, "elab-vhdl_objtypes") && i < files->count; i++) {
-        g_autofree char *text = read_text_file(files->items[i], &(problem){""});
+    for (size_t i = 0; strstr(log, "elab-vhdl_objtypes") && i < files->len; i++) {
+        g_autofree char *text = read_text_file(list_at(files, i), &(problem){""});
         g_autofree char *code = without_comments(text ? text : "", true);
         g_auto(GStrv) found = match_groups("(?i)\\bshared\\s+variable\\s+(\\w+)[^;=]*;", code);
         if (!found)
@@ -77,7 +77,7 @@ static void explain_crash(build *b, const list *files, const char *log) {
         unsigned long line = 1;
         for (const char *c = strstr(code, found[0]); c > code;)
             line += *--c == '\n';
-        fail_at(b->why, files->items[i], line,
+        fail_at(b->why, list_at(files, i), line,
                 "GHDL's synthesis crashes on a shared variable without a value: give %s one, such "
                 "as := (others => (others => '0'))",
                 found[1]);
@@ -85,7 +85,7 @@ static void explain_crash(build *b, const list *files, const char *log) {
     }
 }
 
-static void advise(build *b, const list *files, const char *log) {
+static void advise(build *b, const GPtrArray *files, const char *log) {
     g_auto(GStrv) bare =
         match_groups("^(.*):(\\d+):\\d+: component name expected, found entity \"(.*)\"", log);
     if (bare)
@@ -97,34 +97,33 @@ static void advise(build *b, const list *files, const char *log) {
 }
 
 /* A copy takes the place of the file that GHDL complains of: first without tabs, then rewritten. */
-static bool rewrite_source(build *b, list *files, const char *log) {
+static bool rewrite_source(build *b, GPtrArray *files, const char *log) {
     g_autofree char *path = rewrite_place(log);
     size_t i = 0;
-    while (i < files->count && g_strcmp0(files->items[i], path) != 0)
+    while (i < files->len && g_strcmp0(list_at(files, i), path) != 0)
         i++;
-    g_autofree char *text = i < files->count ? read_text_file(b->vhdl.items[i], b->why) : NULL;
+    g_autofree char *text = i < files->len ? read_text_file(list_at(b->vhdl, i), b->why) : NULL;
     if (!text)
         return false;
     g_autofree char *changed =
         strchr(text, '\t') ? g_strdelimit(g_strdup(text), "\t", ' ') : rewrite(log, text);
     g_autofree char *name = g_strdup_printf("%zu%s", i, strrchr(path, '/'));
     const char *copy = changed ? build_write(b, name, changed) : NULL;
-    for (int k = 0; copy && k < 2; k++) {
-        char **item = k ? &files->items[i] : &b->vhdl.items[i];
-        free(*item);
-        *item = copy_text(copy);
+    if (copy) {
+        list_replace(files, i, copy);
+        list_replace(b->vhdl, i, copy);
     }
     return copy != NULL;
 }
 
 /* -de leaves out the step that gets rotations and tables of two dimensions wrong. */
-static char *attempt(build *b, list *files, const char *flags) {
+static char *attempt(build *b, GPtrArray *files, const char *flags) {
     g_autofree char *dump = NULL, *log = NULL;
     do {
         tool t = build_ghdl(b, "--synth --out=dump --latches -de", flags);
-        list_append(&t.command, files);
-        list_add(&t.command, "-e");
-        list_add(&t.command, "%s", b->module);
+        list_append(t.command, files);
+        list_add(t.command, "-e");
+        list_add(t.command, "%s", b->module);
         dump = build_ask(b, t);
         g_free(log);
         log = read_text_file(t.log, &(problem){""});
@@ -146,7 +145,7 @@ static char *attempt(build *b, list *files, const char *flags) {
 
 /* -dm leaves out the step that finds memories, which has faults. Only a memory that two processes
  * write needs it. */
-static char *synthesise(build *b, list *files) {
+static char *synthesise(build *b, GPtrArray *files) {
     static const char *const attempts[] = {"-dm", "", "-dm --no-formal", "--no-formal"};
     char *verilog = NULL;
     problem cause = {""};
@@ -169,7 +168,7 @@ static bool choose_standard(build *b) {
     for (size_t i = 0; i < COUNT_OF(standards); i++) {
         b->standard = standards[i];
         tool t = build_ghdl(b, "-i", "");
-        list_append(&t.command, &b->vhdl);
+        list_append(t.command, b->vhdl);
         if (tool_run(&t, b->subject, &causes[i]))
             return true;
     }
@@ -178,21 +177,20 @@ static bool choose_standard(build *b) {
 }
 
 bool vhdl_translate(build *b) {
-    list files = {0};
+    g_autoptr(GPtrArray) files = list_new();
     bool good = true;
-    for (size_t i = 0; good && i < b->sources.vhdl.count; i++) {
-        g_autofree char *whole = realpath(b->sources.vhdl.items[i], NULL);
+    for (size_t i = 0; good && i < b->sources.vhdl->len; i++) {
+        g_autofree char *whole = realpath(list_at(b->sources.vhdl, i), NULL);
         good = add_synthesised_part(
-            b, list_add(&files, "%s", whole ? whole : b->sources.vhdl.items[i]));
+            b, list_add(files, "%s", whole ? whole : list_at(b->sources.vhdl, i)));
     }
-    g_autofree char *verilog = good && choose_standard(b) ? synthesise(b, &files) : NULL;
+    g_autofree char *verilog = good && choose_standard(b) ? synthesise(b, files) : NULL;
     g_autoptr(GString) said = g_string_new(verilog ? verilog : b->why->text);
-    for (size_t i = 0; good && i < files.count; i++) /* the user knows nothing of a copy */
-        if (g_str_has_prefix(files.items[i], b->cache.work))
-            g_string_replace(said, files.items[i], b->sources.vhdl.items[i], 0);
-    list_free(&files);
+    for (size_t i = 0; good && i < files->len; i++) /* the user knows nothing of a copy */
+        if (g_str_has_prefix(list_at(files, i), b->cache.work))
+            g_string_replace(said, list_at(files, i), list_at(b->sources.vhdl, i), 0);
     if (!verilog)
         return fail(b->why, "%s", said->str);
     const char *path = build_write(b, "from_vhdl.v", said->str);
-    return path && list_add(&b->verilog, "%s", path);
+    return path && list_add(b->verilog, "%s", path);
 }

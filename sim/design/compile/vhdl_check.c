@@ -52,7 +52,7 @@ static char *make_bench(build *b, const record *records) {
                                    ? DUT_POWER_ON | OSD_IDLE
                                    : records[clock - DUT_POWER_ON_CLOCKS].in);
     g_autofree char *ports =
-        ports_associate(b->top, &b->flags, strcmp(b->standard, "--std=08") == 0);
+        ports_associate(b->top, b->flags, strcmp(b->standard, "--std=08") == 0);
     g_string_append_printf(
         text,
         ");\n"
@@ -87,10 +87,10 @@ static char *simulate(build *b, const record *records, problem *cause) {
     const char *path = build_write(b, "osdsim_check.vhd", bench);
     tool t = build_ghdl(b, "-c", "");
     t.output = cache_work_file(&b->cache, "simulated");
-    list_append(&t.command, &b->vhdl);
-    list_add(&t.command, "%s", path ? path : "");
-    list_split(&t.command, "-r osdsim_check --ieee-asserts=disable --assert-level=none");
-    list_add(&t.command, "--stop-time=%dus", 3 * (DUT_POWER_ON_CLOCKS + CLOCKS) + 1);
+    list_append(t.command, b->vhdl);
+    list_add(t.command, "%s", path ? path : "");
+    list_split(t.command, "-r osdsim_check --ieee-asserts=disable --assert-level=none");
+    list_add(t.command, "--stop-time=%dus", 3 * (DUT_POWER_ON_CLOCKS + CLOCKS) + 1);
     tool_run(&t, b->subject, cause);
     return read_text_file(t.output, cause);
 }

@@ -80,3 +80,4 @@ static void close_bench(void *dut) {
 }
 
 const dut_kind osd_dut = {true, "", open_bench, run_bench, close_bench, spin_bench, NULL};
+const dut_about osd_dut_facts = {.version = DUT_VERSION, .chips = DUT_ANY_CHIP};

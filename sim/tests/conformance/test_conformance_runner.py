@@ -35,13 +35,14 @@ def suite(tmp_path):
 def plugin(tmp_path):
     """A design whose pins never move, and which runs `code` whenever it is clocked."""
 
-    def build(code, more=""):
+    def build(code, facts=".chips = DUT_ANY_CHIP"):
         source = f"""#include <signal.h>\n#include <unistd.h>\n#include "design/dut.h"
             static void *start(const dut_kind *k, const osd_desc *d, uint32_t s) {{ return ""; }}
             static bool run(void *d, record *r, size_t count) {{
                 {code} while (count--) r[count].out = 0; return true; }}
             static void stop(void *d) {{}}
-            const dut_kind osd_dut = {{.open = start, .run = run, .close = stop}}; {more}"""
+            const dut_kind osd_dut = {{.open = start, .run = run, .close = stop}};
+            const dut_about osd_dut_facts = {{DUT_VERSION, {facts}}};"""
         command = ["cc", "-shared", "-fPIC", "-Isim", "-Icmodel", "-xc", "-", "-o"]
         subprocess.run(
             [*command, tmp_path / "dead.so"], cwd=ROOT, input=source.encode(), check=True
@@ -183,7 +184,7 @@ def test_skipped_expectations_are_no_pass_in_any_report(tmp_path, run, plugin):
 
 
 def test_a_chip_top_is_excused_only_what_its_declared_options_move(suite, run, plugin):
-    top = plugin("", "const dut_about osd_dut_about = {.chips = 1, .fixed = true};")
+    top = plugin("", ".chips = 1, .fixed = true")
     (suite / "a.vec").write_text("option h-trim 9\nwait 1 us\n")
     text = "watch 1 us\nexpect rises CHA = 5\nexpect rises DAV = 5\nexpect level 100 30 = 1\n"
     (suite / "b.vec").write_text(text)

@@ -75,17 +75,13 @@ def test_a_design_that_stops_fails_the_run(osdsim, vector, tmp_path, unruly, pin
     assert sorted(file.name for file in tmp_path.iterdir()) == ["out.json", "test.vec"]
 
 
-@pytest.mark.parametrize("ending", ["exit(0)", "abort()", "*(volatile int *)0 = 0"])
-def test_a_plugin_of_the_first_release_cannot_end_the_program(osdsim, vector, tmp_path, ending):
-    (tmp_path / "old.c").write_text(f"""#include <stdlib.h>
-        static void *open_it() {{ return malloc(1); }}
-        static _Bool run_it() {{ {ending}; return 1; }}
-        const struct {{ _Bool observed; void *path, *open, *run, *close, *spin, *beyond; }}
-            osd_dut = {{0, "", open_it, run_it, free, 0, (void *)1}};""")
+@pytest.mark.parametrize(
+    "more", ["", "const int osd_dut_about[8];", "const int osd_dut_facts = 3;"]
+)
+def test_a_plugin_of_another_release_is_refused(osdsim, vector, tmp_path, more):
+    (tmp_path / "old.c").write_text(f"const void *osd_dut[7]; {more}")
     subprocess.run(["cc", "-shared", "-fPIC", "old.c", "-o", "old.so"], cwd=tmp_path, check=True)
-    path = vector("reset")
-    done = osdsim("run", path, path, "--dut", "old.so", status=1)
-    assert done.stdout.count("the design stopped") == 2
+    assert "build it again" in osdsim("run", vector("reset"), "--dut", "old.so", status=2).stderr
 
 
 def test_a_rom_is_part_of_the_design(osdsim, vector, tmp_path, unruly):

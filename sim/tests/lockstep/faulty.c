@@ -26,3 +26,4 @@ static bool run_faulty(void *dut, record *records, size_t count) {
 }
 
 const dut_kind osd_dut = {true, "", open_faulty, run_faulty, free, NULL, NULL};
+const dut_about osd_dut_facts = {.version = DUT_VERSION, .chips = DUT_ANY_CHIP};

@@ -157,3 +157,4 @@ static bool run_design(void *dut, record *records, size_t count) {
 }
 
 const dut_kind osd_dut = {.path = "", .open = open_design, .run = run_design, .close = free};
+const dut_about osd_dut_facts = {.version = DUT_VERSION, .chips = DUT_ANY_CHIP};
