@@ -49,8 +49,8 @@ CXX_DIALECT = -std=c++17 -Isim -Icmodel -isystem $(VERILATOR_INCLUDE) \
               -isystem $(VERILATOR_INCLUDE)/vltstd
 LIBS := -lglib-2.0 -lpng -ljpeg -ljansson -lresolv -lzip -lstb -lsoxr -lz -lm -ldl -pthread -latomic $(if $(FSTCPP),-llz4)
 
-CORE_RTL := rtl/osd_pkg.v $(wildcard rtl/host/*.v rtl/sync/*.v rtl/picture/*.v rtl/slicer/*.v) \
-            rtl/osd_core.v
+CORE_RTL := rtl/osd_pkg.sv $(wildcard rtl/host/*.sv rtl/sync/*.sv rtl/picture/*.sv rtl/slicer/*.sv) \
+            rtl/osd_clock_gate.sv rtl/osd_core.sv
 MODEL_SOURCES := $(wildcard cmodel/*.c)
 # The folders that are left out build into programs and libraries of their own.
 SIM_SOURCES := $(filter-out $(addprefix sim/,tests/% cosim/% firmware/% design/icarus/% design/cxxrtl/% cli/main.c), \
@@ -65,7 +65,7 @@ RUNTIME_OBJECTS := $(addprefix $(BUILD)/obj/runtime/,runtime.o \
 CORE_OBJECTS := $(BUILD)/obj/core.o $(BUILD)/obj/traced.o $(RUNTIME_OBJECTS)
 OBJECTS := $(MODEL_OBJECTS) $(SIM_OBJECTS) $(CORE_OBJECTS)
 # What `--dut` builds a user's design with. The program carries these files inside it.
-SUPPORT_FILES := $(addprefix sim/design/,osd_bench.v dut.h runtime.h runtime.cpp verilated.cpp) \
+SUPPORT_FILES := $(addprefix sim/design/,osd_bench.sv dut.h runtime.h runtime.cpp verilated.cpp) \
                  $(wildcard cmodel/lc747xx*.h)
 UNITS := $(UNIT_SOURCES:%.c=$(BUILD)/unit/%)
 OSDSIM := $(BUILD)/osdsim
@@ -183,7 +183,7 @@ $(BUILD)/obj/runtime/%.o: $(BUILD)/toolchain
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(CXX_DIALECT) -O1 -fPIC -w -c $(VERILATOR_INCLUDE)/$*.cpp -o $@
 
-$(BUILD)/verilated/core.cpp: $(CORE_RTL) sim/design/osd_bench.v scripts/verilate $(BUILD)/toolchain
+$(BUILD)/verilated/core.cpp: $(CORE_RTL) sim/design/osd_bench.sv scripts/verilate $(BUILD)/toolchain
 	@echo "verilate the core"
 	$(Q)scripts/verilate $(@D) $(VERILATOR_FLAGS) $(CORE_RTL)
 
@@ -192,7 +192,7 @@ $(BUILD)/obj/core.o: $(BUILD)/verilated/core.cpp
 	$(Q)$(CXX) $(CXX_DIALECT) $(SHARABLE) -I$(<D) $(patsubst -O3,-O2,$(filter-out -flto%,$(OPTIMISE))) $(CORE_INSTRUMENT) $(CXXFLAGS) -w -MMD -MP -c $< -o $@
 
 # The core again, with Verilator's tracing. Only a run that leaves a trace executes it.
-$(BUILD)/traced/core.cpp: $(CORE_RTL) sim/design/osd_bench.v scripts/verilate $(BUILD)/toolchain
+$(BUILD)/traced/core.cpp: $(CORE_RTL) sim/design/osd_bench.sv scripts/verilate $(BUILD)/toolchain
 	$(Q)scripts/verilate $(@D) --trace $(filter-out --coverage%,$(VERILATOR_FLAGS)) $(CORE_RTL)
 
 $(BUILD)/obj/traced.o: $(BUILD)/traced/core.cpp

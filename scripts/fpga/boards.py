@@ -21,7 +21,7 @@ class Board:
     @property
     def sources(self) -> list[str]:
         pads = ["ice40_pads"] if self.family == "ice40" else []
-        return [f"rtl/boards/{name}.v" for name in (*pads, "self_test", "socket", self.name)]
+        return [f"rtl/boards/{name}.sv" for name in (*pads, "self_test", "socket", self.name)]
 
     @property
     def pin_file(self) -> Path:

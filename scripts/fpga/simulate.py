@@ -26,7 +26,7 @@ from .tools import (
 SHIMS = ROOT / "sim" / "tests" / "fpga" / "shims"
 # A plug-in holds the harness's side of the interface too.
 HARNESS = [
-    ROOT / "sim/design" / name for name in ("osd_bench.v", "verilated.cpp", "runtime.cpp", "dut.h")
+    ROOT / "sim/design" / name for name in ("osd_bench.sv", "verilated.cpp", "runtime.cpp", "dut.h")
 ]
 # In Yosys's models of pads: a test that Verilator cannot make, and a slip in Gowin's IOBUF.
 CELL_REPAIRS = {"CLOCK_ENABLE === 1'bz": "1'b0", "assign I = IO;": "assign O = IO;"}

@@ -37,7 +37,7 @@ class BadInput(Failure):
 
 def chips(name: str) -> list[str]:
     """The chip that CHIP names, or all that have a top if it is empty."""
-    known = [chip for chip in chip_table(OSDSIM) if (ROOT / "rtl" / f"{chip}.v").exists()]
+    known = [chip for chip in chip_table(OSDSIM) if (ROOT / "rtl" / f"{chip}.sv").exists()]
     if name and name.lower() not in known:
         raise BadInput(f"unknown CHIP '{name}': choose {', '.join(known)}")
     return [name.lower()] if name else known
@@ -49,9 +49,10 @@ def traits(chip: str) -> Chip:
 
 def chip_sources(chip: str) -> list[str]:
     """A chip's Verilog, relative to the top level, with the package first."""
-    parts = sorted(str(path.relative_to(ROOT)) for path in ROOT.glob("rtl/*/*.v"))
+    parts = sorted(str(path.relative_to(ROOT)) for path in ROOT.glob("rtl/*/*.sv"))
     core = [part for part in parts if not part.startswith(("rtl/boards/", "rtl/formal/"))]
-    return ["rtl/osd_pkg.v", *core, "rtl/osd_core.v", "rtl/osd_font_rom.v", f"rtl/{chip}.v"]
+    tops = ("osd_clock_gate", "osd_core", "osd_font_rom", chip)
+    return ["rtl/osd_pkg.sv", *core, *(f"rtl/{name}.sv" for name in tops)]
 
 
 def placeholder(chip: str) -> str:

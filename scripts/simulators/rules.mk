@@ -10,7 +10,7 @@ dut: $(OSDSIM) ## build DUT=path, a core of your own, as build/dut/core.so for -
 	$(Q)BUILD=$(BUILD) DUT_TRACED=$${DUT_TRACED:-1} scripts/simulators/plugin $(call quoted,$(PLUGIN)) "$$DUT"
 
 icarus: $(OSDSIM) $(ICARUS) ## run the RTL under Icarus, with four states, for a random field of each chip
-	seed=0; for chip in $(basename $(notdir $(wildcard rtl/lc*.v))); do \
+	seed=0; for chip in $(basename $(notdir $(wildcard rtl/lc*.sv))); do \
 	    $(OSDSIM) random --seed $$((seed += 1)) --fields 1 --chip $$chip --dut $(ICARUS) || exit; \
 	done
 
@@ -20,17 +20,17 @@ bench: $(OSDSIM) $(ICARUS) $(CXXRTL) ## time the lockstep against bare Verilator
 setup-icarus setup-yosys setup-cxxrtl: | setup-build
 	@scripts/setup $(@:setup-%=%)
 
-$(ICARUS): $(CORE_RTL) sim/design/osd_bench.v sim/design/icarus/osd_icarus.v $(BUILD)/icarus/osdsim.vpi
-	$(Q)iverilog -g2012 -Wall -DOSD_MORE_OPTIONS_PORT -s osd_icarus -o $@ $(filter %.v,$^)
+$(ICARUS): $(CORE_RTL) sim/design/osd_bench.sv sim/design/icarus/osd_icarus.sv $(BUILD)/icarus/osdsim.vpi
+	$(Q)iverilog -g2012 -Wall -s osd_icarus -o $@ $(filter %.sv,$^)
 
 $(BUILD)/icarus/osdsim.vpi: sim/design/icarus/vpi.c sim/design/dut.h | setup-icarus
 	@mkdir -p $(@D)
 	$(Q)$(CC) $(C_DIALECT) $(WARNINGS) $(patsubst -I%,-isystem %,$(filter -I%,$(shell iverilog-vpi --cflags))) \
 	    -O2 -fPIC -shared $< -o $@
 
-$(BUILD)/cxxrtl/design.cpp: $(CORE_RTL) sim/design/osd_bench.v | setup-cxxrtl
+$(BUILD)/cxxrtl/design.cpp: $(CORE_RTL) sim/design/osd_bench.sv | setup-cxxrtl
 	@mkdir -p $(@D)
-	$(Q)yosys -q -p 'read_verilog -sv -DOSD_MORE_OPTIONS_PORT $^; hierarchy -top osd_bench; proc; flatten; opt' \
+	$(Q)yosys -q -p 'read_verilog -sv $^; hierarchy -top osd_bench; proc; flatten; opt' \
 	    -p 'splitnets -driver; opt_clean -purge; write_cxxrtl -g2 $@'
 
 # CXXRTL's code runs three times as fast from Clang as from GCC.

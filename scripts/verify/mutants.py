@@ -64,8 +64,13 @@ def core_files() -> list[Path]:
     """Relative to the project's folder."""
     root = Path(__file__).resolve().parents[2]
     parts = ("host", "sync", "picture", "slicer")
-    blocks = [path.relative_to(root) for part in parts for path in root.glob(f"rtl/{part}/*.v")]
-    return [Path("rtl/osd_pkg.v"), *sorted(blocks), Path("rtl/osd_core.v")]
+    blocks = [path.relative_to(root) for part in parts for path in root.glob(f"rtl/{part}/*.sv")]
+    return [
+        Path("rtl/osd_pkg.sv"),
+        *sorted(blocks),
+        Path("rtl/osd_clock_gate.sv"),
+        Path("rtl/osd_core.sv"),
+    ]
 
 
 def all_mutants() -> list[Mutant]:

@@ -108,11 +108,9 @@ static bool digest_sources(build *b) {
 }
 
 /* Has Verilator read the top alone, which shows its ports and every file that it depends on. */
-static char *read_top(build *b, bool later_ports) {
+static char *read_top(build *b) {
     tool t = build_verilator(b, "--cc --prefix Vtop --top-module");
     list_add(&t.command, "%s", b->module);
-    if (later_ports)
-        list_add(&t.command, "%s", "-DOSD_MORE_OPTIONS_PORT");
     list_append(&t.command, &b->flags);
     list_append(&t.command, &b->verilog);
     g_autofree char *log = tool_run(&t, b->subject, b->why) ? read_text_file(t.log, b->why) : NULL;
@@ -121,14 +119,12 @@ static char *read_top(build *b, bool later_ports) {
     return log ? read_text_file(cache_work_file(&b->cache, "Vtop.h"), b->why) : NULL;
 }
 
-/* A top without the later ports may hold our core, which must not gain them then. */
 static bool examine(build *b) {
-    char *header = read_top(b, true);
+    char *header = read_top(b);
     if (!header && strstr(b->why->text, "BLKLOOPINIT")) { /* a long loop that clears a memory */
         list_split(&b->flags, "--unroll-count 65536 --unroll-stmts 10000000");
-        header = read_top(b, true);
+        header = read_top(b);
     }
-    header = header ? header : read_top(b, false);
     if (!header)
         return false;
     const char *path = cache_work_file(&b->cache, "osd_chip_top.vh");
@@ -164,7 +160,7 @@ static bool verilate(build *b, const char *prefix, bool traced) {
     list_add(&t.command, "-I%s", b->cache.work);
     list_append(&t.command, &b->flags);
     list_append(&t.command, &b->verilog);
-    list_add(&t.command, "%s", cache_work_file(&b->cache, "design/osd_bench.v"));
+    list_add(&t.command, "%s", cache_work_file(&b->cache, "design/osd_bench.sv"));
     unit u = {.prefix = prefix,
               .module = b->module,
               .traced = traced,

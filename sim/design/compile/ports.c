@@ -24,7 +24,7 @@ typedef struct {
     const char *macro;      /* an optional port: osd_bench's macro for it */
 } port;
 
-static const char observation[] = "PINS_ONLY", more_options[] = "OSD_MORE_OPTIONS_PORT";
+static const char observation[] = "PINS_ONLY";
 
 static const port ports[] = {{"clk_i", "CLK", INPUT, 1, .wire = "clk"},
                              {"por_i", "POR", INPUT, 1, .wire = "pins_i[31]"},
@@ -64,8 +64,7 @@ static const port ports[] = {{"clk_i", "CLK", INPUT, 1, .wire = "clk"},
                              {"synin_logic_i", .way = INPUT, .width = 1},
                              {"dot_step_i", .way = INPUT, .width = 11},
                              {"h_trim_i", .way = INPUT, .width = 8},
-                             {"guess_i", .way = INPUT, .width = 13},
-                             {"more_options_i", .way = INPUT, .width = 51, .macro = more_options},
+                             {"options_i", .way = INPUT, .width = 64},
                              {"obs_registers_o", .way = OUTPUT, .width = 320, .macro = observation},
                              {"obs_probe_o", .way = OUTPUT, .width = 64, .macro = observation},
                              {"obs_address_i", .way = INPUT, .width = 9, .macro = observation},
@@ -139,8 +138,6 @@ static void connect_core(survey *s, list *flags) {
             check(s, p, p->core, false);
     if (!has_any(s, observation))
         list_add(flags, "-D%s", observation);
-    if (has_any(s, more_options))
-        list_add(flags, "-D%s", more_options);
 }
 
 static bool chip_has_port(const osd_traits *chip, const port *p) {
@@ -218,10 +215,8 @@ static void associate_input(GString *map, const port *p, bool any_vectors) {
 char *ports_associate(unsigned top, const list *flags, bool any_vectors) {
     GString *map = g_string_new(NULL);
     for (const port *p = ports; p < ports + COUNT_OF(ports); p++) {
-        bool has_port = top != TOP_CORE            ? chip_has_port(&osd_chips[top], p)
-                        : p->macro == observation  ? !list_has(flags, "-DPINS_ONLY")
-                        : p->macro == more_options ? list_has(flags, "-DOSD_MORE_OPTIONS_PORT")
-                                                   : true;
+        bool has_port = top == TOP_CORE ? !p->macro || !list_has(flags, "-DPINS_ONLY")
+                                        : chip_has_port(&osd_chips[top], p);
         if (!has_port || (p->way == OUTPUT && !p->pin))
             continue;
         const char *name = top == TOP_CORE ? p->core : chip_port_name(&osd_chips[top], p);

@@ -12,7 +12,7 @@ module osd_core (
     input  wire         synin_logic_i,
     input  wire [ 10:0] dot_step_i,
     input  wire [  7:0] h_trim_i,
-    input  wire [ 12:0] guess_i,
+    input  wire [ 63:0] options_i,
     output wire [  7:0] font_code_o,
     output wire [  4:0] font_row_o,
     input  wire [ 11:0] font_dots_i,
@@ -44,7 +44,7 @@ module osd_core (
     input  wire         sda_i,
     output wire         sda_pull_o
 );
-  localparam logic [12:0] OWN_GUESSES = 13'd1 << osd_pkg::FOUR_NEIGHBOURS;
+  localparam logic [63:0] OWN_GUESSES = 64'd1 << osd_pkg::FOUR_NEIGHBOURS;
 
   wire  [15:0] picture;
   logic [47:0] late_q;
@@ -53,7 +53,7 @@ module osd_core (
   assign {blk_o, cha_o, pass_o, level_o, cvout_o} = late_q[47:32];
 
   inner_core core (
-      .*, .guess_i(guess_i | OWN_GUESSES),
+      .*, .options_i(options_i | OWN_GUESSES),
       .cvout_o(picture[8:0]), .level_o(picture[12:9]), .pass_o(picture[13]), .cha_o(picture[14]),
       .blk_o(picture[15]),
       .inner_registers_o(), .inner_probe_o(), .inner_address_i(9'd0), .inner_cell_o()

@@ -1,4 +1,4 @@
-/* The VPI module through which osd_icarus.v trades records with osdsim, over descriptor 3. */
+/* The VPI module through which osd_icarus.sv trades records with osdsim, over descriptor 3. */
 #include "design/dut.h"
 
 #include <stdlib.h>

@@ -74,7 +74,7 @@ def test_an_active_high_reset_is_not_taken_for_the_chips(osdsim):
 @pytest.mark.toolchain
 @pytest.mark.parametrize("chip", CHIPS)
 def test_a_dump_of_our_own_chip_top(osdsim, tmp_path, chip):
-    top = ROOT / "rtl" / f"{chip}.v"
+    top = ROOT / "rtl" / f"{chip}.sv"
     pins = re.findall(r"input +wire +(CS1?_N|SCLK1?|SIN1?)\b", top.read_text())
     steps = "".join(
         f"#({time} - $time) host = 3'b{cs}{sclk}{sin};\n" for time, cs, sclk, sin, *_ in HOST.rows
@@ -94,9 +94,9 @@ def test_a_dump_of_our_own_chip_top(osdsim, tmp_path, chip):
           end
         endmodule"""
     )
-    package = ROOT / "rtl/osd_pkg.v"
-    parts = [p for p in ROOT.glob("rtl/*/*.v") if p.parent.name not in ("boards", "formal")]
-    parts += [p for p in ROOT.glob("rtl/osd_*.v") if p != package]
+    package = ROOT / "rtl/osd_pkg.sv"
+    parts = [p for p in ROOT.glob("rtl/*/*.sv") if p.parent.name not in ("boards", "formal")]
+    parts += [p for p in ROOT.glob("rtl/osd_*.sv") if p != package]
     sources = [tmp_path / "tb.v", *(p.relative_to(ROOT) for p in (package, *parts, top))]
     for command in (
         ["iverilog", "-g2012", "-s", "tb", "-o", tmp_path / "tb.vvp", *sources],

@@ -53,8 +53,8 @@ def test_a_behaviour_that_no_alternative_has_fits_nothing(osdsim, tmp_path):
         ROOT / "rtl", tmp_path / "rtl", ignore=shutil.ignore_patterns("boards", "formal", "lc747*")
     )
     for name, old, new in [
-        ("picture/osd_glyph.v", "near_q <= top ? 12'd0 : font_dots_i", "near_q <= 12'd0"),
-        ("host/osd_commands.v", "LAST_ROW + 4'd1 : 4'd0", "LAST_ROW + 4'd1 : 4'd7"),
+        ("picture/osd_glyph.sv", "near_q <= top ? 12'd0 : font_dots_i", "near_q <= 12'd0"),
+        ("host/osd_commands.sv", "LAST_ROW + 4'd1 : 4'd0", "LAST_ROW + 4'd1 : 4'd7"),
     ]:
         source = (tmp_path / "rtl" / name).read_text()
         assert old in source

@@ -43,7 +43,7 @@ def test_every_clause_passes_on_each_of_its_chips(tmp_path):
 
 def test_a_planted_fault_fails_with_a_short_vector(tmp_path, osdsim):
     core = shutil.copytree(ROOT / "rtl", tmp_path / "it's my; core")
-    glyph = core / "picture/osd_glyph.v"
+    glyph = core / "picture/osd_glyph.sv"
     right_neighbour = "own_dots_q[12] || own_dots_q[10]"
     assert right_neighbour in glyph.read_text()
     glyph.write_text(glyph.read_text().replace(right_neighbour, "own_dots_q[12]"))

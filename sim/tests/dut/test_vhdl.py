@@ -309,7 +309,7 @@ def test_an_osd_core_is_checked_too(osdsim, tmp_path):
         "pass_o, cha_o, blk_o, hftonout_o, cvcr_on_o, syncjdg_o, sepout_o, osc_on_o, dout_o, "
         "dout_oe_o, dav_no, sda_pull_o : out std_ulogic := '0'",
         *vectors("in", cvin_i=8, font_dots_i=12, chip_i=2, sync_level_i=2, dot_step_i=11),
-        *vectors("in", h_trim_i=8, guess_i=13),
+        *vectors("in", h_trim_i=8, options_i=64),
         *vectors("out", cvout_o=9, level_o=4, font_code_o=8, font_row_o=5),
     ]
     for heard, status in (("all", 0), ("sda_i", 2)):

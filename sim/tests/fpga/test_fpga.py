@@ -29,7 +29,7 @@ def test_chip_tops_run_in_lockstep(osdsim):
 def test_each_parameter_reaches_its_port(tmp_path):
     header = (ROOT / "cmodel" / "lc747xx.h").read_text()
     ports = {
-        f"{name}(1)": {"options": 1 << int(bit)}
+        f"{name}(1)": {"options_i": 1 << int(bit)}
         for name, bit in re.findall(r"OSD_GUESS_(\w+) = 1 << (\d+)", header)
     }
     ports["SYNC_LEVEL(2)"] = {"sync_level_i": 2}
@@ -37,8 +37,8 @@ def test_each_parameter_reaches_its_port(tmp_path):
     ports["SYNIN_LOGIC(1)"] = {"synin_logic_i": 1}
     ports["DOT_KHZ(10000)"] = {"dot_step_i": 1517}
     ports["H_TRIM(255)"] = {"h_trim_i": 255}
-    ports["V_TRIM(-25)"] = {"options": (64 - 25) << 32}
-    ports["PAL_CRYSTAL(1)"] = {"options": 1 << 38}
+    ports["V_TRIM(-25)"] = {"options_i": (64 - 25) << 32}
+    ports["PAL_CRYSTAL(1)"] = {"options_i": 1 << 38}
     usual = {port: 0 for changed in ports.values() for port in changed} | {"dot_step_i": 1024}
     cases = [
         (chip, setting)
@@ -90,8 +90,8 @@ def test_compare_map_keeps_the_meaning(tmp_path):
 
 
 def test_fusesoc_core_lists_the_rtl():
-    listed = re.findall(r"- (rtl/\S+\.v)$", (ROOT / "lc747xx.core").read_text(), re.M)
-    assert listed[0] == "rtl/osd_pkg.v"
+    listed = re.findall(r"- (rtl/\S+\.sv)$", (ROOT / "lc747xx.core").read_text(), re.M)
+    assert listed[0] == "rtl/osd_pkg.sv"
     assert sorted(listed) == sorted(rtl_of(*CHIPS))
 
 

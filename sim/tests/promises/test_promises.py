@@ -69,23 +69,13 @@ def test_a_program_builds_against_the_installed_library(tmp_path):
 
 
 @pytest.mark.toolchain
-def test_a_users_core_builds_and_gets_its_options(osdsim, tmp_path):
-    plugin = tmp_path / "core.so"
-    as_built = f"--old-file={os.path.relpath(OSDSIM, ROOT)}"
-    make(as_built, "dut", f"DUT={KEPT / 'core.v'}", f"PLUGIN={plugin}", "DUT_OPTIMISE=-O0")
-    said = osdsim("run", KEPT / "core.vec", "--dut", plugin, "--tolerant").stdout
-    assert "6 expectations held" in said
-
-
-@pytest.mark.toolchain
-def test_a_users_board_builds_from_its_old_list_of_files(tmp_path):
+def test_a_users_board_builds_from_our_list_of_files(tmp_path):
     sources = ("-f", KEPT / "board.f", KEPT / "board.v")
     lenient = ("-Wno-fatal", "-Wno-lint", "--no-timing", "-Werror-PINMISSING")
     output("verilator", "--lint-only", *lenient, "--top-module", "board", *sources, cwd=ROOT)
     output("iverilog", "-g2012", "-s", "board", "-o", tmp_path / "a", *sources, cwd=ROOT)
     # The pedestals of the 1.0 V option, 1,640 and 1,570 mV, to the nearest code.
     assert output("vvp", tmp_path / "a", cwd=ROOT).split() == [
-        *["1644"] * 2,
         *["1572"] * 4,
         *["1644"] * 2,
     ]

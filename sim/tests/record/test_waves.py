@@ -184,7 +184,7 @@ def test_a_design_without_a_traced_build_gets_its_ports_and_a_picture(
 def test_a_mismatch_opens_the_faulty_module_also_from_random_state(osdsim, vector, tmp_path):
     """The fault is a register without a reset, so the second run must power on as the first did."""
     core = shutil.copytree(ROOT / "rtl", tmp_path / "core")
-    glyph = core / "picture/osd_glyph.v"
+    glyph = core / "picture/osd_glyph.sv"
     right = "own_dots_q[12] || own_dots_q[10]"
     added = """typedef enum logic [1:0] {NONE, SOME = 2'd2, MANY} amount_t;
       amount_t amount;

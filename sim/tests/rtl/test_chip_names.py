@@ -5,7 +5,7 @@ import re
 
 from support import ROOT
 
-SOURCES = {".c", ".h", ".cpp", ".v", ".vh", ".py", ".mk", ".core", ""}
+SOURCES = {".c", ".h", ".cpp", ".v", ".sv", ".svh", ".py", ".mk", ".core", ""}
 MOST_FILES = 6
 
 
@@ -25,5 +25,5 @@ def test_few_source_files_name_a_chip(osdsim):
         and not {"tests", "boards"} & set(path.relative_to(ROOT).parts)
         and names.search(path.read_bytes())
     )
-    assert {"cmodel/chips.c", "rtl/osd_pkg.v"} <= set(naming)
+    assert {"cmodel/chips.c", "rtl/osd_pkg.sv"} <= set(naming)
     assert len(naming) <= MOST_FILES, naming

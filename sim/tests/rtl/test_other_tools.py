@@ -56,8 +56,8 @@ def test_icarus_agrees_with_no_x_and_sees_a_missing_reset(osdsim, vector, tmp_pa
     for chip in CHIPS:
         osdsim("run", vector(TOUR), "--chip", chip, "--dut", bench)
 
-    files = planted(tmp_path, "osd_judge.v", "{present_o, tip_q} <= 2'b00;", "tip_q <= 1'b0;")
-    files += [ROOT / "sim/design/osd_bench.v", ROOT / "sim/design/icarus/osd_icarus.v"]
+    files = planted(tmp_path, "osd_judge.sv", "{present_o, tip_q} <= 2'b00;", "tip_q <= 1'b0;")
+    files += [ROOT / "sim/design/osd_bench.sv", ROOT / "sim/design/icarus/osd_icarus.sv"]
     subprocess.run(["iverilog", "-g2012", "-o", tmp_path / "bad.vvp", *files], check=True)
     (tmp_path / "osdsim.vpi").symlink_to(bench.with_name("osdsim.vpi"))
     assert "X or Z" in osdsim("run", vector("reset"), "--dut", "bad.vvp", status=1).stderr
@@ -66,14 +66,14 @@ def test_icarus_agrees_with_no_x_and_sees_a_missing_reset(osdsim, vector, tmp_pa
 @pytest.mark.parametrize(
     ("name", "fault"),
     [
-        ("vram", ("osd_cells.v", "!= osd_pkg::LAST_COLUMN", "!= 5'd24")),
-        ("decoder", ("osd_serial.v", "rst_i || cs_i", "rst_i")),
-        ("i2c", ("slicer_i2c.v", "called || state_q == WRITE;", "called || state_q[1];")),
-        ("framer", ("slicer_framer.v", "{porch_q, hunting_q} <= 2'b01", "hunting_q <= 1'b1")),
+        ("vram", ("osd_cells.sv", "!= osd_pkg::LAST_COLUMN", "!= 5'd24")),
+        ("decoder", ("osd_serial.sv", "rst_i || cs_i", "rst_i")),
+        ("i2c", ("slicer_i2c.sv", "called || state_q == WRITE;", "called || state_q[1];")),
+        ("framer", ("slicer_framer.sv", "{porch_q, hunting_q} <= 2'b01", "hunting_q <= 1'b1")),
     ],
 )
 def test_a_property_is_proved_and_fails_on_a_fault(tmp_path, name, fault):
-    command = [ROOT / "scripts/formal/prove", ROOT / f"rtl/formal/{name}.v", tmp_path]
+    command = [ROOT / "scripts/formal/prove", ROOT / f"rtl/formal/{name}.sv", tmp_path]
     sound = subprocess.run([*command, *core_files()], cwd=ROOT, capture_output=True, text=True)
     assert sound.stdout.startswith("PASS"), sound.stderr
     broken = subprocess.run([*command, *planted(tmp_path, *fault)], capture_output=True, text=True)
@@ -85,7 +85,7 @@ def test_the_clock_gate_is_proved_and_fails_without_a_reason_to_wake(tmp_path):
     command = [ROOT / "scripts/formal/prove-gate", tmp_path]
     sound = subprocess.run([*command, *core_files()], cwd=ROOT, capture_output=True, text=True)
     assert sound.stdout.startswith("PASS"), sound.stderr
-    files = planted(tmp_path, "slicer_i2c.v", "moved_clocks_q != 4'd0 || turn_q", "turn_q")
+    files = planted(tmp_path, "slicer_i2c.sv", "moved_clocks_q != 4'd0 || turn_q", "turn_q")
     broken = subprocess.run([*command, *files], capture_output=True, text=True)
     assert broken.returncode == 1
     assert "was asserted in frame 8" in broken.stderr
@@ -99,11 +99,11 @@ def test_the_assertions_hold_and_can_fail(osdsim, vector, tmp_path):
         ".first_i(first_dot)": f".first_i(first_dot || {armed(2)})",
     }
     core = shutil.copytree(ROOT / "rtl", tmp_path / "core")
-    text = (core / "osd_core.v").read_text()
+    text = (core / "osd_core.sv").read_text()
     for right, wrong in changes.items():
         assert right in text
         text = text.replace(right, wrong)
-    (core / "osd_core.v").write_text(text)
+    (core / "osd_core.sv").write_text(text)
     plugin = tmp_path / "core.so"
     flags = ("DUT_FLAGS=--assert -DOSD_ASSERTIONS", "DUT_OPTIMISE=-O1", "DUT_TRACED=0")
     as_built = f"--old-file={os.path.relpath(OSDSIM, ROOT)}"
@@ -116,25 +116,6 @@ def test_the_assertions_hold_and_can_fail(osdsim, vector, tmp_path):
         path = vector(f"option dot-clock 10\noption h-trim {trim}\nvideo pal\nwait 20 lines")
         done = osdsim("run", path, "--dut", plugin, "--tolerant", status=1)
         assert name in done.stderr
-
-
-def test_later_options_reach_the_core_by_port_and_by_parameter(tmp_path):
-    (tmp_path / "top.v").write_text("""
-        module top;
-          logic load = 0;
-          osd_bench bench (
-              .load_clk_i(load), .load_address_i(13'd4609), .load_data_i(64'h8000000100003001));
-          osd_core #(.MORE_OPTIONS(51'h4000000000001)) core (.guess_i(13'd2), .more_options_i('0));
-          initial begin
-            #1 load = 1;
-            #1 $display("%h %h", bench.core.options, core.options);
-          end
-        endmodule""")
-    files = [*core_files(), "sim/design/osd_bench.v", tmp_path / "top.v"]
-    command = ["iverilog", "-g2012", "-DOSD_MORE_OPTIONS_PORT", "-s", "top", "-o", tmp_path / "a"]
-    subprocess.run([*command, *files], cwd=ROOT, check=True)
-    said = subprocess.run(["vvp", tmp_path / "a"], capture_output=True, text=True).stdout
-    assert said == "8000000100003001 8000000000002002\n"
 
 
 def test_the_planted_faults_and_equivalent_mutants_fit_the_source(monkeypatch):

@@ -83,8 +83,7 @@ package osd_pkg;
   endfunction
   // verilator coverage_on
 
-  // Bits of the option word: guesses from 0, other options from 32. guess_i is its low 13 bits.
-  // docs/guesses.md says what they do, and docs/core.md how the others reach the core.
+  // Bits of options_i: guesses from 0 (docs/guesses.md), other options from 32 (docs/core.md).
   localparam int NO_ROW_WRAP = 0, RESET_ERASES = 1, PRINTED_COMMAND1 = 2, LONG_FIELD = 3;
   localparam int SIZE_TO_LAST_ROW = 4, FOUR_NEIGHBOURS = 5, OTHER_FALLBACK = 6;
   localparam int BLACK_BACKGROUND = 7, EGL_SWAP = 8, NO_HLFINT = 9, COLOUR_FILL = 10;
@@ -163,29 +162,5 @@ typedef struct packed {
 typedef struct packed {
   logic in_cell, attribute, dot, side, near_by;
 } osd_pixel_t;
-
-// The one place where a clock is derived: docs/core.md. For an FPGA it is a wire. With
-// OSD_STOP_CLOCKS, the clock stops when busy_i has been low for eight clocks, which spares a
-// simulator the work. It stands in this file so that released lists of files stay whole.
-/* verilator lint_off DECLFILENAME */
-module osd_clock_gate (
-    input  wire clk_i,
-    /* verilator lint_off UNUSEDSIGNAL */
-    input  wire busy_i,
-    /* verilator lint_on UNUSEDSIGNAL */
-    output wire clk_o
-);
-`ifdef OSD_STOP_CLOCKS
-  logic [7:0] was_busy_q;
-  logic open_q;
-
-  always_ff @(posedge clk_o) was_busy_q <= {was_busy_q[6:0], busy_i};
-  always_latch if (!clk_i) open_q = busy_i || was_busy_q != 8'd0;
-  assign clk_o = clk_i && open_q;
-`else
-  assign clk_o = clk_i;
-`endif
-endmodule
-/* verilator lint_on DECLFILENAME */
 
 `default_nettype wire

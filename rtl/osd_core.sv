@@ -1,10 +1,8 @@
-// The core of every chip: wiring alone. docs/core.md describes the ports, which are released and
-// do not change: a later option is a bit of MORE_OPTIONS.
+// The core of every chip. It wires the modules together, and chooses their inputs by what the chip
+// has. All state is in the modules. docs/core.md describes the ports.
 `default_nettype none
 
-module osd_core #(
-    parameter logic [63:13] MORE_OPTIONS = '0
-) (
+module osd_core (
     input  wire         clk_i,            // 27 MHz
     input  wire         por_i,            // power-on reset, for 4 clocks or more
     // Options
@@ -14,10 +12,9 @@ module osd_core #(
     input  wire         synin_logic_i,
     input  wire [ 10:0] dot_step_i,
     input  wire [  7:0] h_trim_i,
-    input  wire [ 12:0] guess_i,
-`ifdef OSD_MORE_OPTIONS_PORT
-    input  wire [63:13] more_options_i,   // for a bench that chooses them at run time
-`endif
+    /* verilator lint_off UNUSEDSIGNAL */
+    input  wire [ 63:0] options_i,        // osd_pkg numbers the bits, and some are spare
+    /* verilator lint_on UNUSEDSIGNAL */
     // Font
     output wire [  7:0] font_code_o,
     output wire [  4:0] font_row_o,
@@ -65,14 +62,6 @@ module osd_core #(
   wire [31:0] has;
   assign {command_map, level_table, has} = osd_pkg::chip_table(chip_i);
 
-  /* verilator lint_off UNUSEDSIGNAL */  // room to grow
-`ifdef OSD_MORE_OPTIONS_PORT
-  wire [63:0] options = {MORE_OPTIONS | more_options_i, guess_i};
-`else
-  wire [63:0] options = {MORE_OPTIONS, guess_i};
-`endif
-  /* verilator lint_on UNUSEDSIGNAL */
-
   // Host
   wire rst_n, cs, sclk, sin, mute_n, sepin, synin, ctrl2, cs2, sclk2, scl, sda;
   wire rst = por_i || !rst_n;
@@ -102,9 +91,9 @@ module osd_core #(
 
   osd_commands commands (
       .clk_i(event_clk), .por_i, .rst_i(rst), .has_i(has), .map_i(command_map),
-      .no_row_wrap_i(options[osd_pkg::NO_ROW_WRAP]),
-      .reset_erases_i(options[osd_pkg::RESET_ERASES]),
-      .printed_command1_i(options[osd_pkg::PRINTED_COMMAND1]),
+      .no_row_wrap_i(options_i[osd_pkg::NO_ROW_WRAP]),
+      .reset_erases_i(options_i[osd_pkg::RESET_ERASES]),
+      .printed_command1_i(options_i[osd_pkg::PRINTED_COMMAND1]),
       .cs_i(cs), .valid_i(serial_valid), .byte_i(serial_byte),
       .i2c_start_i(i2c_start), .i2c_valid_i(i2c_valid), .i2c_byte_i(i2c_byte),
       .regs_o(regs), .write_o(write), .address_o(write_address), .data_o(write_data)
@@ -166,15 +155,15 @@ module osd_core #(
   wire [10:0] h;
 
   osd_standard standard (
-      .six_standards_i(has[osd_pkg::SIX_STANDARDS]), .pal_crystal_i(options[osd_pkg::PAL_CRYSTAL]),
+      .six_standards_i(has[osd_pkg::SIX_STANDARDS]), .pal_crystal_i(options_i[osd_pkg::PAL_CRYSTAL]),
       .np_i({regs.RSHLV2_NP2, regs.NP1, regs.NP0}), .ctrl2_i(ctrl2),
       .set_625_o(set_625), .pal_o(pal), .fsc_o(fsc)
   );
 
   osd_raster raster (
       .clk_i, .rst_i(rst),
-      .int_i(regs.INT), .hlfint_i(regs.HLFINT && !options[osd_pkg::NO_HLFINT]), .non_i(regs.NON),
-      .set_625_i(set_625), .long_field_i(options[osd_pkg::LONG_FIELD]),
+      .int_i(regs.INT), .hlfint_i(regs.HLFINT && !options_i[osd_pkg::NO_HLFINT]), .non_i(regs.NON),
+      .set_625_i(set_625), .long_field_i(options_i[osd_pkg::LONG_FIELD]),
       .present_i(present), .in_625_i(in_625), .in_second_i(in_second), .in_lag_i(in_lag),
       .line_strobe_i(line_strobe), .field_strobe_i(field_strobe), .origin_strobe_i(origin_strobe),
       .internal_o(internal), .is_625_o(is_625), .extra_halves_o(extra_halves),
@@ -207,8 +196,8 @@ module osd_core #(
 
   osd_rows rows (
       .clk_i(event_clk), .rst_i(rst), .busy_o(rows_busy),
-      .dot_step_i, .size_to_last_row_i(options[osd_pkg::SIZE_TO_LAST_ROW]),
-      .v_trim_i(options[osd_pkg::V_TRIM+:6]), .regs_i(regs), .ind3_i(has[osd_pkg::OTHS_AND_IND3] && regs.CTL3_IND3),
+      .dot_step_i, .size_to_last_row_i(options_i[osd_pkg::SIZE_TO_LAST_ROW]),
+      .v_trim_i(options_i[osd_pkg::V_TRIM+:6]), .regs_i(regs), .ind3_i(has[osd_pkg::OTHS_AND_IND3] && regs.CTL3_IND3),
       .offset_625_i(has[osd_pkg::OFFSET_FOLLOWS_INPUT] ? is_625 : set_625), .fsc_i(fsc),
       .internal_i(internal), .h_i(h), .line_end_i(line_end), .origin_i(origin), .lag_i(lag),
       .line_o(text_line), .dots_run_o(dots_run), .row_o(row), .dot_row_o(dot_row),
@@ -228,11 +217,11 @@ module osd_core #(
   );
 
   // VRAM holds 7E as FE, the space. Without its top bit it is a glyph like any other.
-  wire ordinary_7e = has[osd_pkg::SEVEN_BIT_CODES] && options[osd_pkg::ORDINARY_7E];
+  wire ordinary_7e = has[osd_pkg::SEVEN_BIT_CODES] && options_i[osd_pkg::ORDINARY_7E];
   assign font_code_o = {this_cell[7] && !(ordinary_7e && !this_cell[0]), this_cell[6:0]};
 
   osd_glyph glyph (
-      .clk_i, .rst_i(rst), .four_neighbours_i(options[osd_pkg::FOUR_NEIGHBOURS]),
+      .clk_i, .rst_i(rst), .four_neighbours_i(options_i[osd_pkg::FOUR_NEIGHBOURS]),
       .inside_i(inside_cell), .first_i(first_dot), .next_i(next_dot),
       .dot_row_i(dot_row), .cell_i({this_cell[8], font_code_o}), .font_row_o, .font_dots_i, .pixel_o(pixel)
   );
@@ -252,7 +241,7 @@ module osd_core #(
       .enable_i(vco_locked), .sample_i(!data_on_sepin ? sample : sepin ? DATA_HIGH : DATA_LOW),
       .hpos_i(hpos), .line_begins_i(line_strobe), .length_i(9'(last_hpos)),
       .line_i(vline), .second_field_i(in_second),
-      .dav_at_end_i(options[osd_pkg::DAV_AT_END]), .prefer_vps_i(options[osd_pkg::PREFER_VPS]),
+      .dav_at_end_i(options_i[osd_pkg::DAV_AT_END]), .prefer_vps_i(options_i[osd_pkg::PREFER_VPS]),
       .cs2_i(cs2), .sclk2_i(sclk2), .scl_i(scl), .sda_i(sda),
       .dout_o, .dout_oe_o, .dav_no, .sda_pull_o, .window_o(window),
       .i2c_start_o(i2c_start), .i2c_valid_o(i2c_valid), .i2c_byte_o(i2c_byte),
@@ -266,9 +255,9 @@ module osd_core #(
 
   osd_mixer mixer (
       .clk_i, .por_i, .has_i(has),
-      .other_fallback_i(options[osd_pkg::OTHER_FALLBACK]),
-      .black_background_i(options[osd_pkg::BLACK_BACKGROUND]),
-      .egl_swap_i(options[osd_pkg::EGL_SWAP]), .colour_fill_i(options[osd_pkg::COLOUR_FILL]),
+      .other_fallback_i(options_i[osd_pkg::OTHER_FALLBACK]),
+      .black_background_i(options_i[osd_pkg::BLACK_BACKGROUND]),
+      .egl_swap_i(options_i[osd_pkg::EGL_SWAP]), .colour_fill_i(options_i[osd_pkg::COLOUR_FILL]),
       .regs_i(regs), .mute_i(!mute_n), .pal_i(pal),
       .internal_i(internal), .inverted_i(inverted), .fields_i(fields), .zone_i(zone),
       .subcarrier_i(subcarrier), .line_i(text_line), .pixel_i(pixel),
@@ -300,7 +289,7 @@ module osd_core #(
 `ifdef OSD_ASSERTIONS
   logic [2:0] por_clocks_q = 3'd0;
   logic [88:0] held_q;
-  wire [88:0] held = {chip_i, sync_level_i, blue2_i, synin_logic_i, dot_step_i, h_trim_i, options};
+  wire [88:0] held = {chip_i, sync_level_i, blue2_i, synin_logic_i, dot_step_i, h_trim_i, options_i};
 
   always_ff @(posedge clk_i) begin
     if (por_i && por_clocks_q != 3'd4) por_clocks_q <= por_clocks_q + 3'd1;

@@ -1,7 +1,6 @@
 // Wraps a core for the harness: its font, its options, the I2C bus, and pins packed as in lc747xx.h.
-// Define PINS_ONLY for a core without the observation port, and OSD_MORE_OPTIONS_PORT for one with
-// more_options_i. With OSD_CHIP_TOP, the instance of a chip top that osdsim writes takes its place.
-// OSD_VHDL is for a design that osdsim has translated.
+// Define PINS_ONLY for a core without the observation port. With OSD_CHIP_TOP, the instance of a chip
+// top that osdsim writes takes its place. OSD_VHDL is for a design that osdsim has translated.
 `default_nettype none
 
 // verilator tracing_off
@@ -80,13 +79,10 @@ module osd_bench (
       .obs_registers_o(registers_o), .obs_probe_o(probe_o),
       .obs_address_i(address_q), .obs_cell_o(contents),
 `endif
-`ifdef OSD_MORE_OPTIONS_PORT
-      .more_options_i(options_q[63:13]),
-`endif
       .clk_i(clk), .por_i(por),
       .chip_i(mask_q[1:0]), .sync_level_i(mask_q[3:2]), .blue2_i(mask_q[4]),
       .synin_logic_i(mask_q[5]), .dot_step_i(mask_q[16:6]), .h_trim_i(mask_q[24:17]),
-      .guess_i(options_q[12:0]),
+      .options_i(options_q),
       .font_code_o(font_code), .font_row_o(font_row), .font_dots_i(font_dots_q),
       .cvin_i(pins_i[7:0]), .rst_ni(pins_i[8]), .cs_ni(pins_i[9]), .sclk_i(pins_i[10]),
       .sin_i(pins_i[11]), .mute_ni(pins_i[12]), .sepin_i(pins_i[13]), .synin_i(pins_i[14]),

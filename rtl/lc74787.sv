@@ -64,11 +64,11 @@ module lc74787 #(
   );
 
   /* verilator lint_off PINCONNECTEMPTY */
-  osd_core #(.MORE_OPTIONS(OPTIONS[63:13])) core (
+  osd_core core (
       .clk_i(CLK), .por_i(POR),
       .chip_i(osd_pkg::LC74787), .sync_level_i(2'(SYNC_LEVEL)), .blue2_i(BLUE == 2),
       .synin_logic_i(SYNIN_LOGIC), .dot_step_i(11'((DOT_KHZ * 4096 + 13500) / 27000)),
-      .h_trim_i(8'(H_TRIM)), .guess_i(OPTIONS[12:0]),
+      .h_trim_i(8'(H_TRIM)), .options_i(OPTIONS),
       .font_code_o(font_code), .font_row_o(font_row), .font_dots_i(font_dots),
       .rst_ni(RST_N), .cs_ni(CS_N), .sclk_i(SCLK), .sin_i(SIN), .mute_ni(MUTE_N), .ctrl2_i(CTRL2),
       .cvin_i(CVIN), .cvout_o(CVOUT), .level_o(LEVEL), .pass_o(PASS), .cha_o(CHA), .blk_o(BLK),
