@@ -25,7 +25,7 @@ extern "C" {
 #endif
 
 /* The release, as 10000 x major + 100 x minor + patch. The build takes it from here. */
-#define LC747XX_VERSION 10100
+#define LC747XX_VERSION 20000
 
 enum {
     OSD_CLOCK_HZ = 27000000,

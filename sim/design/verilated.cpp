@@ -50,7 +50,12 @@ Top &top_of(void *dut) {
     return *bench->top;
 }
 
-inline void clock_once(Top &top, uint32_t pins) {
+// A clock of our own core is one piece of code, which the benchmark's bare loop shares. A user's
+// design may be too large to compile so.
+#if !defined(ABOUT) && !defined(TRACED)
+__attribute__((flatten, noinline))
+#endif
+void clock_once(Top &top, uint32_t pins) {
     top.pins_i = pins;
     top.clk_i ^= 1U; // osd_bench makes a pulse of either edge
     top.eval_step();
@@ -96,6 +101,8 @@ void *open_bench(const dut_kind * /*kind*/, const osd_desc *desc, uint32_t seed)
 bool run_bench(void *dut, record *records, size_t count) {
     Top &top = top_of(dut);
     for (record *r = records; r < records + count; r++) {
+        // The next call's records are still in the checking thread's cache.
+        __builtin_prefetch(reinterpret_cast<const char *>(r) + count * sizeof *r, 1);
         clock_once(top, r->in);
         r->out = top.pins_o;
         r->probe = top.probe_o;
