@@ -51,7 +51,7 @@ LIBS := -lglib-2.0 -lpng -ljpeg -ljansson -lzip -lstb -lsoxr -lz -lm -ldl -pthre
 
 CORE_RTL := rtl/osd_pkg.sv $(wildcard rtl/host/*.sv rtl/sync/*.sv rtl/picture/*.sv rtl/slicer/*.sv) \
             rtl/osd_clock_gate.sv rtl/osd_core.sv
-MODEL_SOURCES := $(wildcard cmodel/*.c)
+MODEL_SOURCES := $(wildcard cmodel/*.c cmodel/fast/*.c)
 # The folders that are left out build into programs and libraries of their own.
 SIM_SOURCES := $(filter-out $(addprefix sim/,tests/% cosim/% firmware/% design/icarus/% design/cxxrtl/% design/verilate/% cli/main.c), \
                  $(wildcard sim/*/*.c sim/*/*/*.c))
@@ -139,7 +139,7 @@ $(UNIT_SOURCES:%.c=$(BUILD)/obj/%.o): | setup-test
 $(MODEL_SOURCES:%.c=$(BUILD)/obj/%.o): override CFLAGS += -fno-tree-slp-vectorize $(MODEL_FLAGS)
 # These have short loops over samples or records. Two only pick one member of each record, which vectors slow down.
 WALKERS := vector/bench/rig vector/bench/clamp trace/streams design/model check/watch/watch
-$(WALKERS:%=$(BUILD)/obj/sim/%.o) $(BUILD)/obj/cmodel/sync.o: override CFLAGS += -funroll-loops
+$(WALKERS:%=$(BUILD)/obj/sim/%.o) $(BUILD)/obj/cmodel/fast/coast.o: override CFLAGS += -funroll-loops
 $(BUILD)/obj/sim/vector/bench/rig.o $(BUILD)/obj/sim/trace/streams.o: override CFLAGS += -fno-tree-vectorize
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/toolchain

@@ -1,8 +1,5 @@
-/* Power-on, the synchronisers, and the order of the parts within one clock. */
+/* Power-on, the synchronisers, and one clock by the rules: osd_plain_tick. */
 #include "model.h"
-
-/* Programs that were linked against the first shared library give a chip this much room. */
-_Static_assert(sizeof(osd_chip) <= 2680, "a larger osd_chip needs a new SONAME");
 
 /* An option that is out of range, or that the chip lacks, takes its default. */
 static osd_desc checked(osd_desc desc) {
@@ -37,7 +34,6 @@ void osd_init(osd_chip *chip, const osd_desc *desc) {
     osd_display_reset(chip);
     osd_slicer_reset(chip);
     osd_settings_decode(chip);
-    osd_quiet_end(chip);
 }
 
 /* A pin that the chip lacks stays idle. */
@@ -65,9 +61,9 @@ static void hold_in_reset(osd_chip *chip) {
     osd_display_reset(chip);
 }
 
-/* One clock, by every rule. */
-uint32_t osd_full_tick(osd_chip *chip, uint32_t pins) {
+uint32_t osd_plain_tick(osd_chip *chip, uint32_t pins) {
     osd_state *state = &chip->state;
+    uint32_t bus = osd_bus_pins(chip, pins);
     uint32_t outputs = osd_video_pins(chip) | osd_status_pins(chip);
     osd_mixer_tick(chip);
     osd_subcarrier_tick(chip);
@@ -77,7 +73,7 @@ uint32_t osd_full_tick(osd_chip *chip, uint32_t pins) {
         run(chip);
     else
         hold_in_reset(chip);
-    osd_synchronise(chip, pins);
+    osd_synchronise(chip, bus);
     if (state->stale || (state->pins[1] ^ state->pins[2]) & OSD_CTRL2)
         osd_settings_decode(chip);
     return outputs | state->slicer.pins;

@@ -142,6 +142,7 @@ typedef struct {
     uint32_t guesses;   /* OSD_GUESS_ bits */
     int8_t v_trim;      /* lines added to the vertical start, -32 to 31 */
     bool pal_crystal;   /* the subcarrier is 4.43 MHz in NTSC too, on a chip without NP2 */
+    bool plain_rules;   /* the model takes no shortcuts: slower, with the same results */
 } osd_desc;
 
 #include "lc747xx_state.h"

@@ -90,7 +90,7 @@ typedef struct {
     uint8_t line_hue;
 } osd_text_line;
 
-/* One row of dots of the cell under the beam. Bit 11 is the leftmost dot. */
+/* What a cell takes from VRAM on its first clock: one row of dots, the leftmost in bit 11. */
 typedef struct {
     int column;
     unsigned flags, dots, sides, nears;
@@ -100,8 +100,6 @@ typedef struct {
     osd_text_field field;
     osd_text_line line;
     osd_text_cell cell;
-    int x;          /* the dot that pixel stands for */
-    uint8_t pixel;  /* OSD_PIXEL_ flags */
     uint64_t delay; /* the last eight pixels, the oldest in the top byte */
 } osd_text;
 
@@ -190,18 +188,24 @@ typedef struct {
     osd_i2c i2c;
 } osd_slicer;
 
-/* The shortcut of quiet.c. Nothing in it changes a result. */
 typedef struct {
-    int clocks;      /* coming clocks on which nothing but the picture and the counters moves */
-    int settling;    /* clocks to run in full before looking for quiet ones */
-    uint32_t status; /* the output pins that stand still meanwhile */
-    unsigned pixel;  /* what the mixer's result was made from */
-} osd_quiet;
+    int x;
+    unsigned pixel;
+} osd_known_dot;
+
+/* For the shortcuts in fast/. No rule reads it, and all zeros is right for any chip. */
+typedef struct {
+    int quiet_clocks;     /* coming clocks on which only the picture and the counters move */
+    int settled_clocks;   /* counts up after an event, until its effects have died away */
+    uint32_t status;      /* the output pins that stand still while it is quiet */
+    unsigned mixed_pixel; /* what the mixer's result was made from */
+    osd_known_dot dot;    /* the text's latest */
+} osd_fast;
 
 typedef struct {
     uint32_t pins[3]; /* the inputs one, two and three clocks earlier */
     bool stale;       /* bits and settings lag behind the registers */
-    osd_quiet quiet;
+    osd_fast fast;
     osd_bits bits;
     osd_settings settings;
     osd_port port;

@@ -10,7 +10,9 @@ enum {
     OSD_MAX_V_TRIM = 31,
     OSD_SPACE = 0xFE,
     OSD_TRANSPARENT = 0xFF,
-    OSD_ATTRIBUTE = 0x100
+    OSD_ATTRIBUTE = 0x100,
+    OSD_NOWHERE = -1,    /* in place of a dot's or a column's number */
+    OSD_FILTER_GAIN = 16 /* of the sync separator */
 };
 
 enum {
@@ -94,10 +96,11 @@ enum {
     OSD_MAX_HALF = 1023,
     OSD_MAX_LINE = 1023,
     OSD_MAX_RUN_CLOCKS = 511,
+    OSD_MAX_HIGHS = 255,
     OSD_LOST_LINES = 16 /* lines without a pulse, after which the flywheel is not locked */
 };
 
-/* Clocks of a line at which something happens. */
+/* Clocks of a line at which something happens. fast/quiet.c must list each one. */
 enum {
     OSD_EQUALISING_CLOCKS = 63, /* 2.35 us */
     OSD_SYNC_CLOCKS = 127,      /* 4.7 us; also the gap between broad pulses */
@@ -134,11 +137,9 @@ static inline unsigned osd_chroma_phase(uint32_t phase, unsigned angle) {
 
 /* chip.c */
 void osd_synchronise(osd_chip *chip, uint32_t pins);
-uint32_t osd_full_tick(osd_chip *chip, uint32_t pins);
+/* One clock, by every rule. The public osd_tick gives the same results, by shortcuts. */
+uint32_t osd_plain_tick(osd_chip *chip, uint32_t pins);
 void osd_display_reset(osd_chip *chip);
-
-/* quiet.c: call this after changing a chip other than by a clock. */
-void osd_quiet_end(osd_chip *chip);
 
 /* settings.c */
 void osd_settings_init(osd_chip *chip);
@@ -157,9 +158,9 @@ void osd_clear_vram(osd_chip *chip);
 /* sync.c */
 void osd_sync_reset(osd_chip *chip);
 int osd_smooth(const osd_chip *chip);
+int osd_slicing_level(const osd_chip *chip);
 bool osd_slices_low(const osd_chip *chip);
 void osd_separate(osd_chip *chip, bool low);
-int osd_sync_coast(osd_chip *chip, const uint32_t *pins, int count);
 void osd_sync_tick(osd_chip *chip);
 
 /* raster.c */
@@ -174,8 +175,8 @@ void osd_raster_tick(osd_chip *chip);
 /* text.c */
 void osd_text_start_field(osd_chip *chip, int lag);
 void osd_text_start_line(osd_chip *chip);
-unsigned osd_text_pixel(osd_chip *chip, int h);
-void osd_text_pixels(osd_chip *chip, int h, uint8_t *restrict pixels, int count);
+int osd_text_dot(const osd_chip *chip, int h);
+unsigned osd_text_pixel(osd_chip *chip, int x);
 void osd_text_tick(osd_chip *chip);
 
 /* mixer.c */

@@ -13,10 +13,14 @@ enum {
     LARGE = 1 << 20 /* more than any counter holds, and too little to overflow a product */
 };
 
+/* The offset of bytes that a state has and a chip has not. They are saved as FF. */
+#define NO_MEMBER SIZE_MAX
+
 /* clang-format off */
 #define SIZE(name) sizeof(((osd_chip *)0)->name)
 #define RANGE(name, least, most) {offsetof(osd_chip, name), SIZE(name), 1, least, most}
 #define ARRAY(name, size, most) {offsetof(osd_chip, name), size, SIZE(name) / (size), 0, most}
+#define UNUSED(bytes) {NO_MEMBER, 1, bytes, 0, 0}
 #define BITS(name) RANGE(name, 0, 0)
 #define FLAG(name) RANGE(name, 0, 1)
 #define NUMBER(name) RANGE(name, -LARGE, LARGE)
@@ -60,8 +64,8 @@ static const member members[] = {
     FLAG(state.text.line.background), FLAG(state.text.line.line_sel),
     FLAG(state.text.line.line_mod), RANGE(state.text.line.line_hue, 0, OSD_HUES - 1),
     NUMBER(state.text.cell.column), BITS(state.text.cell.flags), BITS(state.text.cell.dots),
-    BITS(state.text.cell.sides), BITS(state.text.cell.nears), NUMBER(state.text.x),
-    BITS(state.text.pixel), BITS(state.text.delay),
+    BITS(state.text.cell.sides), BITS(state.text.cell.nears), UNUSED(5),
+    BITS(state.text.delay),
 
     BITS(state.video.phase), BITS(state.video.lc_phase), BITS(state.video.zone),
     RANGE(state.video.p, 0, OSD_PHASES - 1), BITS(state.video.mixed.pins),
@@ -159,7 +163,10 @@ size_t osd_save(const osd_chip *chip, void *buffer, size_t size) {
     uint8_t *at = put(start + sizeof magic, OSD_STATE_VERSION, WORD);
     for (const member *m = members; m < members_end; m++)
         for (size_t i = 0; i < m->count; i++, at += m->size)
-            copy_number(at, (const uint8_t *)chip + m->offset + i * m->size, m->size);
+            if (m->offset == NO_MEMBER)
+                *at = UINT8_MAX;
+            else
+                copy_number(at, (const uint8_t *)chip + m->offset + i * m->size, m->size);
     put(at, checksum(start, (size_t)(at - start)), WORD);
     return state_size();
 }
@@ -174,7 +181,8 @@ static bool read_members(osd_chip *chip, const uint8_t *at) {
         for (size_t i = 0; i < m->count; i++, at += m->size) {
             if (!in_range(m, get(at, m->size)))
                 return false;
-            copy_number((uint8_t *)chip + m->offset + i * m->size, at, m->size);
+            if (m->offset != NO_MEMBER)
+                copy_number((uint8_t *)chip + m->offset + i * m->size, at, m->size);
         }
     return true;
 }
@@ -212,7 +220,6 @@ osd_load_result osd_load(osd_chip *chip, const void *data, size_t size,
         return OSD_LOAD_DAMAGED;
     osd_levels_init(&loaded);
     osd_settings_decode(&loaded);
-    osd_quiet_end(&loaded);
     *chip = loaded;
     return OSD_LOADED;
 }

@@ -4,7 +4,6 @@
 
 /* The separator, in codes of the ADC. */
 enum {
-    FILTER_GAIN = 16,
     RESET_LEVEL_CODE = 64,
     RESET_TIP_CODE = 12,
     MAX_CODE = 255,
@@ -62,12 +61,11 @@ enum {
 enum {
     YOUNGEST_PULSE_CLOCKS = 16,
     OLDEST_PULSE_CLOCKS = 95,
-    SHORTEST_REST_CLOCKS = 32,
-    MAX_HIGHS = 255
+    SHORTEST_REST_CLOCKS = 32
 };
 
 void osd_sync_reset(osd_chip *chip) {
-    chip->state.sync = (osd_sync){.sum = RESET_LEVEL_CODE * FILTER_GAIN,
+    chip->state.sync = (osd_sync){.sum = RESET_LEVEL_CODE * OSD_FILTER_GAIN,
                                   .floor = RESET_TIP_CODE,
                                   .least = MAX_CODE,
                                   .gap = GAP_CODES,
@@ -117,7 +115,7 @@ static void count_highs(osd_chip *chip) {
     osd_sync *s = &chip->state.sync;
     if (++s->timer >= chip->state.settings.sampling_clocks) {
         s->timer = 0;
-        s->highs = osd_min(s->highs + s->low, MAX_HIGHS);
+        s->highs = osd_min(s->highs + s->low, OSD_MAX_HIGHS);
     }
 }
 
@@ -258,19 +256,19 @@ static void clamp(osd_sync *s, int smooth) {
 }
 
 int osd_smooth(const osd_chip *chip) {
-    return (int)((unsigned)chip->state.sync.sum / FILTER_GAIN);
+    return (int)((unsigned)chip->state.sync.sum / OSD_FILTER_GAIN);
 }
 
-static int slicing_level(const osd_sync *s) {
+int osd_slicing_level(const osd_chip *chip) {
+    const osd_sync *s = &chip->state.sync;
     return s->floor + s->gap + HYSTERESIS_CODES * s->low;
 }
 
 /* What the separator makes of this clock. */
 bool osd_slices_low(const osd_chip *chip) {
-    const osd_sync *s = &chip->state.sync;
     if (chip->desc.synin_logic)
         return osd_pin(chip, OSD_SYNIN) == chip->state.bits.HSYSEL;
-    return osd_smooth(chip) < slicing_level(s);
+    return osd_smooth(chip) < osd_slicing_level(chip);
 }
 
 /* Steps the filter and the separated sync. */
@@ -280,30 +278,6 @@ void osd_separate(osd_chip *chip, bool low) {
     s->sum += osd_sample(chip) - osd_smooth(chip);
     s->was_low = s->low;
     s->low = low;
-}
-
-/* Up to `count` quiet clocks, ending before the separated sync moves. Returns how many. */
-int osd_sync_coast(osd_chip *chip, const uint32_t *pins, int count) {
-    osd_sync *s = &chip->state.sync;
-    const int level = slicing_level(s), period = chip->state.settings.sampling_clocks;
-    /* It stays while the smoothed level, less `from`, is under `span`. */
-    const unsigned from = s->low || chip->desc.synin_logic ? 0 : (unsigned)level;
-    const unsigned span = s->low && !chip->desc.synin_logic ? (unsigned)level : INT32_MAX;
-    int sum = s->sum, least = s->least, sample = osd_sample(chip), clocks = 0;
-    for (; clocks < count; sample = (int)(pins[clocks++] & OSD_CVIN)) {
-        const unsigned smooth = (unsigned)sum / FILTER_GAIN;
-        if (smooth - from >= span)
-            break;
-        least = osd_min(least, (int)smooth);
-        sum += sample - (int)smooth;
-    }
-    s->sum = sum;
-    s->least = least;
-    s->hpos += clocks;
-    s->run = osd_min(s->run + clocks, OSD_MAX_RUN_CLOCKS);
-    s->highs = osd_min(s->highs + s->low * ((s->timer + clocks) / period), MAX_HIGHS);
-    s->timer = (s->timer + clocks) % period;
-    return clocks;
 }
 
 void osd_sync_tick(osd_chip *chip) {

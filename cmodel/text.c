@@ -1,15 +1,12 @@
 /* From a raster position to a cell, a dot and its neighbours: docs/spec/picture.md. */
 #include "model.h"
 
-#include <string.h>
-
 enum {
     TOP_LINES_525 = 20,
     TOP_LINES_625 = 25,
     DISLIN_ROWS = 10,
     VCO_STEP = 1052, /* 6.9375 MHz */
-    GLYPH_DOTS = (1 << OSD_GLYPH_COLUMNS) - 1,
-    NOWHERE = -1
+    GLYPH_DOTS = (1 << OSD_GLYPH_COLUMNS) - 1
 };
 
 /* COMMAND2 and 3: the first and second rows each have a size. */
@@ -69,7 +66,7 @@ void osd_text_start_line(osd_chip *chip) {
     osd_text *text = &chip->state.text;
     osd_text_line *line = &text->line;
     *line = (osd_text_line){0};
-    text->x = text->cell.column = NOWHERE;
+    text->cell.column = OSD_NOWHERE;
     find_row(chip, line);
     if (!line->in_rows)
         return;
@@ -110,9 +107,21 @@ static osd_text_cell read_cell(const osd_chip *chip, int column) {
     return cell;
 }
 
-static unsigned pixel_at(osd_chip *chip, unsigned x) {
+/* The dot under the beam at h, counted from the text's left edge; OSD_NOWHERE before that. */
+int osd_text_dot(const osd_chip *chip, int h) {
+    const osd_text_line *line = &chip->state.text.line;
+    int clocks = h - OSD_FIRST_DOT_H - chip->desc.h_trim;
+    if (line->step == 0 || clocks < 0 || h >= OSD_MAX_H)
+        return OSD_NOWHERE;
+    return osd_max((clocks * line->step >> OSD_STEP_BITS) - line->indent_dots, OSD_NOWHERE);
+}
+
+/* The pixel of dot x. A cell is read from VRAM once, on its first clock. */
+unsigned osd_text_pixel(osd_chip *chip, int x) {
     osd_text_cell *cell = &chip->state.text.cell;
-    unsigned glyph_x = x / (unsigned)chip->state.text.line.size;
+    if (x == OSD_NOWHERE)
+        return 0;
+    unsigned glyph_x = (unsigned)x / (unsigned)chip->state.text.line.size;
     int column = (int)(glyph_x / OSD_GLYPH_COLUMNS);
     if (column >= OSD_COLUMNS)
         return 0;
@@ -123,42 +132,10 @@ static unsigned pixel_at(osd_chip *chip, unsigned x) {
            (cell->sides >> bit & 1) * OSD_PIXEL_SIDE | (cell->nears >> bit & 1) * OSD_PIXEL_NEAR;
 }
 
-/* The pixel that the text gives at h. Within a line, h must not go back. */
-static inline unsigned pixel_of_clock(osd_chip *chip, int h) {
-    osd_text *text = &chip->state.text;
-    int clocks = h - OSD_FIRST_DOT_H - chip->desc.h_trim;
-    if (text->line.step == 0 || clocks < 0 || h >= OSD_MAX_H)
-        return 0;
-    int x = (clocks * text->line.step >> OSD_STEP_BITS) - text->line.indent_dots;
-    if (x < 0)
-        return 0;
-    if (x != text->x) {
-        text->x = x;
-        text->pixel = (uint8_t)pixel_at(chip, (unsigned)x);
-    }
-    return text->pixel;
-}
-
-unsigned osd_text_pixel(osd_chip *chip, int h) {
-    return pixel_of_clock(chip, h);
-}
-
-/* The same for `count` clocks, asking once a dot. */
-void osd_text_pixels(osd_chip *chip, int h, uint8_t *restrict pixels, int count) {
-    const int step = chip->state.text.line.step, first = OSD_FIRST_DOT_H + chip->desc.h_trim;
-    int i = step ? osd_min(osd_max(first - h, 0), count) : count;
-    memset(pixels, 0, (size_t)count);
-    for (int phase = (h + i - first) * step % OSD_STEP_TURN; i < count; phase -= OSD_STEP_TURN) {
-        const uint8_t pixel = (uint8_t)pixel_of_clock(chip, h + i);
-        for (; phase < OSD_STEP_TURN && i < count; phase += step)
-            pixels[i++] = pixel;
-    }
-}
-
 void osd_text_tick(osd_chip *chip) {
     osd_text *text = &chip->state.text;
     int h = chip->state.raster.h;
     if (h == OSD_LINE_START_H)
         osd_text_start_line(chip);
-    text->delay = text->delay << 8 | osd_text_pixel(chip, h);
+    text->delay = text->delay << 8 | osd_text_pixel(chip, osd_text_dot(chip, h));
 }

@@ -1,5 +1,6 @@
-/* The quiet clocks of quiet.c are a pure saving: a twin that runs each clock in full agrees. */
-#include "coast.h"
+/* The shortcuts of fast/ are a pure saving: a twin that keeps to the plain rules agrees. */
+#include "fast/coast.h"
+#include "model.h"
 #include "rig.h"
 
 enum {
@@ -8,6 +9,7 @@ enum {
 };
 
 static uint16_t font[OSD_GLYPHS][OSD_GLYPH_ROWS];
+static osd_desc descs[SEEDS];
 static osd_chip twin;
 static long clocks, quiet_clocks, coasted_clocks, mismatches, taps;
 static int gain, offset; /* of the video; gain is in quarters */
@@ -30,12 +32,11 @@ static void run_block(int count) {
         uint64_t probe = osd_probe(&rig.chip);
         int coasted = coasts ? osd_coast(&rig.chip, pins + at, outputs + at, count - at) : 0;
         coasted_clocks += coasted;
-        quiet_clocks += coasted ? coasted : rig.chip.state.quiet.clocks > 0;
+        quiet_clocks += coasted ? coasted : rig.chip.state.fast.quiet_clocks > 0;
         if (!coasted)
             outputs[at] = osd_tick(&rig.chip, pins[at]);
         for (int end = at + (coasted ? coasted : 1); at < end; at++, clocks++) {
-            twin.state.quiet.clocks = 0;
-            mismatches += outputs[at] != osd_tick(&twin, pins[at]);
+            mismatches += outputs[at] != osd_plain_tick(&twin, pins[at]);
             mismatches += coasted && (probe += OSD_COAST_PROBE_STEP) != osd_probe(&twin);
             taps += (long)(osd_probe(&twin) >> 19 & 1);
         }
@@ -102,13 +103,36 @@ static void random_event(rng *r) {
     }
 }
 
+static osd_desc random_desc(rng *r, osd_type type) {
+    osd_desc desc = {
+        .type = type, .font = (const uint16_t(*)[OSD_GLYPH_ROWS])font, .guesses = rng_next(r)};
+    for (const osd_option *option = osd_options; option->name; option++) {
+        unsigned steps = (unsigned)((option->most - option->least) / option->step + 0.5);
+        for (bool wanted = rng_percent(r, 80); wanted;)
+            wanted = !option->set(&desc, option->least + option->step * rng_below(r, steps + 1));
+    }
+    return desc;
+}
+
+/* Among the seeds, each option and each guess has two values on one chip. */
+static void check_variety(void) {
+    uint32_t guesses = 0;
+    for (unsigned seed = OSD_TYPES; seed < SEEDS; seed++)
+        guesses |= descs[seed].guesses ^ descs[seed - OSD_TYPES].guesses;
+    CHECK_EQUAL(~guesses % (1U << OSD_GUESS_COUNT), 0);
+    for (const osd_option *option = osd_options; option->name; option++) {
+        bool varied = false;
+        for (unsigned seed = OSD_TYPES; seed < SEEDS; seed++)
+            varied |= option->get(&descs[seed]) != option->get(&descs[seed - OSD_TYPES]);
+        CHECK(varied);
+    }
+}
+
 static void run_seed(unsigned seed) {
     static const uint8_t data[42] = {0xA8, 0xA8, 0x3F, 0x41, 0xC3, 0x76};
     rng r = {seed};
-    power_on((osd_desc){.type = (osd_type)(seed % OSD_TYPES),
-                        .font = (const uint16_t(*)[OSD_GLYPH_ROWS])font,
-                        .synin_logic = seed / OSD_TYPES % 2,
-                        .guesses = rng_next(&r)});
+    power_on(random_desc(&r, (osd_type)(seed % OSD_TYPES)));
+    descs[seed] = rig.chip.desc;
     connect_video(seed % 4 == 3 ? 525 : 625);
     if (rig.frame_clocks == FRAME_625) {
         draw_vps(data, 0);
@@ -134,6 +158,7 @@ int main(void) {
         font[i / OSD_GLYPH_ROWS][i % OSD_GLYPH_ROWS] = (uint16_t)(i * 2731);
     for (unsigned seed = 0; seed < SEEDS; seed++)
         run_seed(seed);
+    check_variety();
     CHECK(quiet_clocks > clocks * 3 / 4);
     CHECK(coasted_clocks > clocks / 3);
     CHECK(taps > 0);

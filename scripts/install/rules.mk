@@ -1,6 +1,6 @@
 PREFIX ?= /usr/local
 LIBRARY_FLAGS := -O2 -flto=auto -fPIC -fno-semantic-interposition
-SONAME := liblc747xx.so.1
+SONAME := liblc747xx.so.2
 ARCHIVE := lc747xx-$(VERSION)
 
 .PHONY: library install dist
@@ -24,7 +24,7 @@ dist: ## make a source archive, build/lc747xx-VERSION.tar.gz
 	$(Q)mv $(BUILD)/$(ARCHIVE).tar.gz.part $(BUILD)/$(ARCHIVE).tar.gz
 	@echo $(BUILD)/$(ARCHIVE).tar.gz
 
-$(BUILD)/lib/cmodel/%.o: cmodel/%.c $(wildcard cmodel/*.h) $(BUILD)/toolchain
+$(BUILD)/lib/cmodel/%.o: cmodel/%.c $(wildcard cmodel/*.h cmodel/fast/*.h) $(BUILD)/toolchain
 	@mkdir -p $(@D)
 	$(Q)$(CC) -std=c11 $(WARNINGS) $(LIBRARY_FLAGS) $(CFLAGS) -c $< -o $@
 

@@ -48,15 +48,17 @@ def rtl_points(build: Path) -> Counter[Place]:
 
 def model_lines(build: Path) -> Counter[Place]:
     lines: Counter[Place] = Counter()
-    for notes in (build / "obj" / "cmodel").glob("*.gcno"):
+    objects = build / "obj" / "cmodel"
+    for notes in [*objects.glob("*.gcno"), *objects.glob("fast/*.gcno")]:
         report = subprocess.run(["gcov", "-jt", str(notes)], check=True, capture_output=True)
         for file in json.loads(report.stdout)["files"]:
-            if file["file"].startswith("cmodel/"):
-                text = Path(file["file"]).read_text().splitlines()
+            name = os.path.normpath(file["file"])  # fast/ includes ../model.h
+            if name.startswith("cmodel/"):
+                text = Path(name).read_text().splitlines()
                 for line in file["lines"]:
                     source = text[line["line_number"] - 1].strip()
                     if "unreachable:" not in source:
-                        lines[file["file"], line["line_number"], source] += line["count"]
+                        lines[name, line["line_number"], source] += line["count"]
     return lines
 
 

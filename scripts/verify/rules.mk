@@ -41,7 +41,7 @@ setup-fuzz: | setup-build
 # From an archive, a fuzzer takes only what it uses, which never includes the verilated core.
 FUZZ_OBJECTS := $(patsubst %.c,$(BUILD)/fuzz/%.o,$(MODEL_SOURCES) $(filter-out sim/cli/%,$(SIM_SOURCES)))
 
-$(BUILD)/fuzz/%.o: %.c $(wildcard sim/*/*.h sim/*/*/*.h cmodel/*.h) | setup-fuzz
+$(BUILD)/fuzz/%.o: %.c $(wildcard sim/*/*.h sim/*/*/*.h cmodel/*.h cmodel/fast/*.h) | setup-fuzz
 	@mkdir -p $(@D)
 	$(Q)clang $(C_DIALECT) -O1 $(SANITIZE) -fsanitize=fuzzer-no-link -c $< -o $@
 

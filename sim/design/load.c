@@ -181,6 +181,7 @@ void dut_impose_options(const dut_kind *kind, osd_desc *desc) {
         return;
     osd_desc own = kind->design->options;
     own.font = desc->font;
+    own.plain_rules = desc->plain_rules;
     if (dut_is_fixed(kind))
         *desc = own;
     else

@@ -1,8 +1,8 @@
 /* The C model in the design's place, so that vectors can be run against it alone. */
 #include "design/model.h"
 
-#include "coast.h"
 #include "design/load.h"
+#include "fast/coast.h"
 
 #include <stdlib.h>
 #include <string.h>

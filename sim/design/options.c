@@ -96,7 +96,7 @@ bool take_option(words *w, osd_desc *desc) {
             return take_value(w, option, desc);
         append_item(list, sizeof list, (size_t)(option - osd_options), SIZE_MAX, option->name);
     }
-    return fail(w->why, "unknown option '%.40s': use %s, random-font or guess",
+    return fail(w->why, "unknown option '%.40s': use %s, random-font, plain-rules or guess",
                 words_left(w) ? w->word[w->next] : "", list);
 }
 

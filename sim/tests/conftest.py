@@ -4,7 +4,7 @@ import os
 import subprocess
 
 import pytest
-from support import BUILD, OSDSIM, OUTSIDE_DATA, ROOT
+from support import BUILD, MODEL_SOURCES, OSDSIM, OUTSIDE_DATA, ROOT
 
 os.environ.setdefault("OSDSIM_CACHE", str(BUILD / "cache"))
 
@@ -67,7 +67,7 @@ def faulty_plugin(tmp_path_factory):
     plugin = tmp_path_factory.mktemp("faulty") / "faulty.so"
     sources = ["sim/tests/lockstep/faulty.c", "sim/design/model.c", "sim/base/error.c"]
     command = ["cc", "-O2", "-flto", "-fPIC", "-fno-semantic-interposition", "-shared", "-Isim"]
-    command += ["-Icmodel", *sources, *ROOT.glob("cmodel/*.c"), "-o", plugin]
+    command += ["-Icmodel", *sources, *MODEL_SOURCES, "-o", plugin]
     subprocess.run(command, cwd=ROOT, check=True)
     return plugin
 

@@ -8,6 +8,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("OSDSIM_BUILD", ROOT / "build"))
 OSDSIM = BUILD / "osdsim"
 OUTSIDE_DATA = Path(os.environ.get("OSDSIM_DATA", ROOT.parent / "shared" / "data"))
+MODEL_SOURCES = [*ROOT.glob("cmodel/*.c"), *ROOT.glob("cmodel/fast/*.c")]
 CHIPS = ("lc74794", "lc74776", "lc74787")
 FRAME_BYTES = {"pal": 2160000, "ntsc": 1801800}
 

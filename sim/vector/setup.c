@@ -16,6 +16,10 @@ static bool handle_option(script *s) {
     if (s->run)
         return true;
     s->check->sets_option = true;
+    if (take_keyword(w, "plain-rules")) {
+        s->check->header->desc.plain_rules = true;
+        return take_end(w);
+    }
     return (take_keyword(w, "random-font") ? option_random_font(s)
                                            : take_option(w, &s->check->header->desc)) &&
            take_end(w);

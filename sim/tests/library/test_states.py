@@ -9,7 +9,7 @@ import zlib
 from pathlib import Path
 
 import pytest
-from support import BUILD, ROOT
+from support import BUILD, MODEL_SOURCES, ROOT
 
 HERE = Path(__file__).parent
 FOREIGN, NEWER, CUT, DAMAGED = 1, 2, 3, 4
@@ -18,7 +18,7 @@ FOREIGN, NEWER, CUT, DAMAGED = 1, 2, 3, 4
 @pytest.fixture(scope="module")
 def resume(tmp_path_factory):
     program = tmp_path_factory.mktemp("states") / "resume"
-    sources = [HERE / "resume.c", *ROOT.glob("cmodel/*.c"), BUILD / "generated/default_font.c"]
+    sources = [HERE / "resume.c", *MODEL_SOURCES, BUILD / "generated/default_font.c"]
     checks = ["-fsanitize=undefined,bounds", "-fno-sanitize-recover=all"]
     subprocess.run(
         ["cc", "-O1", *checks, "-I", ROOT / "cmodel", *sources, "-o", program], check=True
@@ -42,6 +42,15 @@ def test_a_state_saved_in_mid_line_goes_on_in_another_process(resume, tmp_path):
     assert resume("load", tmp_path / "state").stdout == straight.stdout
     stored = bytes.fromhex((HERE / "version-1.state.hex").read_text())
     assert resume("load", tmp_path / "stored", stored).stdout == straight.stdout
+
+
+def test_states_of_release_1_1_0_go_on_as_they_did_there(resume, tmp_path):
+    rows = (HERE / "release-1.1.0.states").read_text().splitlines()
+    states = [row.split() for row in rows if not row.startswith("#")]
+    assert states
+    for crc, state in states:
+        pins = resume("load", tmp_path / "state", bytes.fromhex(state)).stdout
+        assert zlib.crc32(pins[: 4 * 2000]) == int(crc, 16)
 
 
 def test_a_cut_foreign_or_newer_state_is_refused(resume, tmp_path):
@@ -84,5 +93,5 @@ def test_the_manual_names_every_guess_and_option_and_no_other(osdsim):
     assert all(f"`{name}`" in guesses for name in table["guesses"])
     assert set(re.findall(r"^alt-(\S+)", clauses, re.M)) - options == set(table["guesses"])
     documented = re.findall(r"`option ([a-z-]+)", (ROOT / "docs/vectors.md").read_text())
-    assert set(documented) == options | {"guess", "random-font"}
+    assert set(documented) == options | {"guess", "random-font", "plain-rules"}
     assert all(name in osdsim("options").stdout for name in [*options, *table["guesses"]])

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from PIL import Image
-from support import ROOT
+from support import MODEL_SOURCES, ROOT
 
 SCREEN = """option random-font 5
 video pal bars
@@ -26,7 +26,7 @@ SLICER = "video pal bars\nreset\nset standard=pal\nwait 1.2 fields\n"
 @pytest.fixture(scope="session")
 def altered(tmp_path_factory):
     plugin = tmp_path_factory.mktemp("altered") / "altered.so"
-    sources = [Path(__file__).with_name("altered.c"), *ROOT.glob("cmodel/*.c")]
+    sources = [Path(__file__).with_name("altered.c"), *MODEL_SOURCES]
     flags = ["-O2", "-flto", "-fPIC", "-fno-semantic-interposition", "-shared", "-Isim", "-Icmodel"]
     subprocess.run(["cc", *flags, *sources, "-lm", "-o", plugin], cwd=ROOT, check=True)
     return plugin

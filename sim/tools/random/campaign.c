@@ -83,10 +83,12 @@ typedef struct {
     coverage *reached;
 } campaign;
 
-/* A chip top has its own. */
+/* A chip top has its own. The plain rules are the model's, so they stay. */
 static void drop_options(char *text) {
+    static const char kept[] = "\noption plain-rules";
     for (char *line = text; (line = strstr(line, "\noption ")); line++)
-        line[1] = '#';
+        if (strncmp(line, kept, strlen(kept)) != 0)
+            line[1] = '#';
 }
 
 static bool run_campaign(settings *s, campaign *c, problem *why) {

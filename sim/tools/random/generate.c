@@ -51,7 +51,7 @@ static void options(generator *g) {
     desc.synin_logic |= g->logic_sync;
     for (unsigned i = 0; i < OSD_GUESS_COUNT; i++)
         desc.guesses |= (uint32_t)chance(g, 20) << i;
-    fprintf(g->out, "chip %s\noption random-font %u\n", osd_type_name(g->chip),
+    fprintf(g->out, "chip %s\noption plain-rules\noption random-font %u\n", osd_type_name(g->chip),
             1 + roll(g, 1000000));
     print_options(g->out, &desc);
     if (desc.synin_logic && !g->logic_sync)

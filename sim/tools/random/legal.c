@@ -62,7 +62,8 @@ void random_legal_vector(FILE *out, uint64_t seed, osd_type chip, unsigned field
            (system = (osd_system)roll(g, OSD_SYSTEMS), !osd_system_command(chip, system)))
         continue;
     fprintf(out,
-            "chip %s\nvideo %s %s\nreset\nset RAMERS=1\nwait 700 us\nset standard=%s\nfill %u\n",
+            "chip %s\noption plain-rules\nvideo %s %s\n"
+            "reset\nset RAMERS=1\nwait 700 us\nset standard=%s\nfill %u\n",
             osd_type_name(chip), osd_system_is_625(system) ? "pal" : "ntsc",
             chance(g, 50) ? "bars" : "multiburst", system_name(system), 1 + roll(g, 1000000));
     for (unsigned done = 0; done < fields; done += FIELDS_A_SCENE) {

@@ -1,9 +1,7 @@
-/* A shortcut for speed, which no rule knows of.
- *
- * Nine clocks in ten are quiet: no logic pin has moved lately, and no counter is near a value that
- * a rule names. On those, only the picture, the separator and the counters are stepped. Running a
- * quiet clock in full gives the same result, and tests/unit_quiet.c checks that. */
-#include "model.h"
+/* Finds the quiet clocks, which are nine in ten: no logic pin has moved lately, and no counter is
+ * near a value that a rule names. Those values are the marks below. A rule that acts at any other
+ * is skipped, unless the chip has `plain_rules`. */
+#include "fast.h"
 
 /* How long the effects of an event can take to die away. */
 enum {
@@ -13,21 +11,18 @@ enum {
 };
 
 enum {
+    SETTLED = PORT_SETTLE_CLOCKS, /* the longest, so that a count of 0 is always safe */
     NO_PIXEL = 0x100
 };
 
+/* The next `clocks` are not quiet. */
 static void wake(osd_chip *chip, int clocks) {
-    osd_quiet *quiet = &chip->state.quiet;
-    quiet->clocks = 0;
-    quiet->settling = osd_max(quiet->settling, clocks);
+    osd_fast *fast = &chip->state.fast;
+    fast->quiet_clocks = 0;
+    fast->settled_clocks = osd_min(fast->settled_clocks, SETTLED - clocks);
 }
 
-void osd_quiet_end(osd_chip *chip) {
-    wake(chip, PORT_SETTLE_CLOCKS);
-}
-
-/* What can end the quiet unannounced. */
-static void watch_inputs(osd_chip *chip) {
+void osd_quiet_watch(osd_chip *chip) {
     const osd_state *state = &chip->state;
     if ((state->pins[0] ^ state->pins[1]) & ~(uint32_t)OSD_CVIN)
         wake(chip, PORT_SETTLE_CLOCKS);
@@ -77,50 +72,20 @@ static int sync_clocks(const osd_chip *chip) {
     return until_marks(clocks, s->hpos, marks, sizeof marks / sizeof *marks);
 }
 
-/* After a clock that ran in full. */
-static void plan(osd_chip *chip) {
-    osd_quiet *quiet = &chip->state.quiet;
+void osd_quiet_plan(osd_chip *chip) {
+    osd_fast *fast = &chip->state.fast;
     if (!osd_pin(chip, OSD_RST) || chip->state.bits.RAMERS || osd_slicer_is_receiving(chip))
         wake(chip, PORT_SETTLE_CLOCKS);
-    if (quiet->settling > 0) {
-        quiet->settling--;
+    if (fast->settled_clocks < SETTLED) {
+        fast->settled_clocks++;
         return;
     }
-    quiet->clocks = sync_clocks(chip);
-    if (quiet->clocks > 0)
-        quiet->clocks = osd_min(quiet->clocks, raster_clocks(chip));
-    if (quiet->clocks > 0) {
-        quiet->status = osd_status_pins(chip) | chip->state.slicer.pins;
-        quiet->pixel = NO_PIXEL;
+    fast->quiet_clocks = sync_clocks(chip);
+    if (fast->quiet_clocks > 0)
+        fast->quiet_clocks = osd_min(fast->quiet_clocks, raster_clocks(chip));
+    if (fast->quiet_clocks > 0) {
+        fast->status = osd_status_pins(chip) | chip->state.slicer.pins;
+        fast->mixed_pixel = NO_PIXEL;
+        fast->dot = (osd_known_dot){.x = OSD_NOWHERE};
     }
-}
-
-static uint32_t quiet_tick(osd_chip *chip, uint32_t pins) {
-    osd_state *state = &chip->state;
-    osd_sync *sync = &state->sync;
-    uint32_t outputs = osd_video_pins(chip) | state->quiet.status;
-    state->quiet.clocks--;
-    if (osd_due_pixel(chip) != state->quiet.pixel) {
-        state->quiet.pixel = osd_due_pixel(chip);
-        osd_mixer_tick(chip);
-    }
-    osd_subcarrier_tick(chip);
-    osd_text_tick(chip);
-    state->raster.h++;
-    sync->least = osd_min(sync->least, osd_smooth(chip));
-    sync->hpos++;
-    sync->run += sync->run < OSD_MAX_RUN_CLOCKS;
-    osd_separate(chip, osd_slices_low(chip));
-    osd_synchronise(chip, pins);
-    return outputs;
-}
-
-uint32_t osd_tick(osd_chip *chip, uint32_t pins) {
-    bool quiet = chip->state.quiet.clocks > 0;
-    uint32_t bus = osd_bus_pins(chip, pins);
-    uint32_t outputs = quiet ? quiet_tick(chip, bus) : osd_full_tick(chip, bus);
-    watch_inputs(chip);
-    if (!quiet)
-        plan(chip);
-    return outputs;
 }

@@ -1,8 +1,9 @@
-/* Runs a stretch of the quiet clocks of quiet.c part by part, rather than clock by clock.
- * tests/unit_quiet.c holds it to a twin that runs each clock in full. */
+/* Runs a stretch of the quiet clocks of quiet.c part by part, rather than clock by clock. */
 #include "coast.h"
 
-#include "model.h"
+#include "fast.h"
+
+#include <string.h>
 
 enum {
     KINDS = 2 * OSD_PIXEL_NEAR /* of pixel */
@@ -20,12 +21,50 @@ static int steady_clocks(const osd_chip *chip, const uint32_t *pins, int count) 
     return clocks;
 }
 
+/* Runs sync.c for up to `count` clocks, ending before the separated sync moves. Returns how many.
+ */
+static int separate(osd_chip *chip, const uint32_t *pins, int count) {
+    osd_sync *s = &chip->state.sync;
+    const int level = osd_slicing_level(chip), period = chip->state.settings.sampling_clocks;
+    /* It stays while the smoothed level, less `from`, is under `span`. */
+    const unsigned from = s->low || chip->desc.synin_logic ? 0 : (unsigned)level;
+    const unsigned span = s->low && !chip->desc.synin_logic ? (unsigned)level : INT32_MAX;
+    int sum = s->sum, least = s->least, sample = osd_sample(chip), clocks = 0;
+    for (; clocks < count; sample = (int)(pins[clocks++] & OSD_CVIN)) {
+        const unsigned smooth = (unsigned)sum / OSD_FILTER_GAIN;
+        if (smooth - from >= span)
+            break;
+        least = osd_min(least, (int)smooth);
+        sum += sample - (int)smooth;
+    }
+    s->sum = sum;
+    s->least = least;
+    s->hpos += clocks;
+    s->run = osd_min(s->run + clocks, OSD_MAX_RUN_CLOCKS);
+    s->highs = osd_min(s->highs + s->low * ((s->timer + clocks) / period), OSD_MAX_HIGHS);
+    s->timer = (s->timer + clocks) % period;
+    return clocks;
+}
+
+/* The text's pixels for `count` clocks, asking the rule once a dot. */
+static void make_pixels(osd_chip *chip, uint8_t *restrict pixels, int count) {
+    const int h = chip->state.raster.h;
+    const int step = chip->state.text.line.step, first = OSD_FIRST_DOT_H + chip->desc.h_trim;
+    int i = step ? osd_min(osd_max(first - h, 0), count) : count;
+    memset(pixels, 0, (size_t)count);
+    for (int phase = (h + i - first) * step % OSD_STEP_TURN; i < count; phase -= OSD_STEP_TURN) {
+        const uint8_t pixel = (uint8_t)osd_text_pixel(chip, osd_text_dot(chip, h + i));
+        for (; phase < OSD_STEP_TURN && i < count; phase += step)
+            pixels[i++] = pixel;
+    }
+}
+
 /* The pixels that the mixer meets on each clock, and after them those left in the text's delay. */
 static void delay_pixels(osd_chip *chip, uint8_t *pixels, int count) {
     uint64_t *delay = &chip->state.text.delay;
     for (int i = 0; i < OSD_PIXEL_DELAY_CLOCKS; i++)
         pixels[i] = (uint8_t)(*delay >> 8 * (OSD_PIXEL_DELAY_CLOCKS - 1 - i));
-    osd_text_pixels(chip, chip->state.raster.h, pixels + OSD_PIXEL_DELAY_CLOCKS, count);
+    make_pixels(chip, pixels + OSD_PIXEL_DELAY_CLOCKS, count);
     for (int i = 0; i < OSD_PIXEL_DELAY_CLOCKS; i++)
         *delay = *delay << 8 | pixels[count + i];
 }
@@ -36,7 +75,7 @@ static void draw_in_colour(const osd_chip *chip, const osd_mixed *mixes, const u
     uint32_t phase = state->video.phase;
     for (int i = 0; i < count; i++, phase += state->settings.standard.fsc_step) {
         const osd_mixed *mixed = &mixes[pixels[i]];
-        outputs[i] = mixed->pins | state->quiet.status |
+        outputs[i] = mixed->pins | state->fast.status |
                      state->fixed.codes[mixed->level][osd_chroma_phase(phase, mixed->angle)];
     }
 }
@@ -51,7 +90,7 @@ static void draw_over_video(const osd_chip *chip, const osd_mixed *mixes, uint32
             continue;
         const osd_mixed *mixed = &mixes[pixel];
         passed[pixel] = mixed->level == OSD_LEVEL_VIDEO ? OSD_CVOUT : 0;
-        fixed[pixel] = mixed->pins | chip->state.quiet.status |
+        fixed[pixel] = mixed->pins | chip->state.fast.status |
                        (osd_cvout(chip, mixed->level, 0, 0) & ~passed[pixel]);
     }
     for (int i = 0; i < count; i++)
@@ -81,27 +120,27 @@ static void draw(osd_chip *chip, const uint32_t *pins, uint32_t *restrict output
         if (left & 1)
             mixes[pixel] = osd_mix(chip, (osd_zone)video->zone, pixel, !osd_pin(chip, OSD_MUTE));
 
-    outputs[0] = osd_video_pins(chip) | chip->state.quiet.status;
+    outputs[0] = osd_video_pins(chip) | chip->state.fast.status;
     if (chip->state.raster.internal)
         draw_in_colour(chip, mixes, pixels, outputs + 1, count - 1);
     else
         draw_over_video(chip, mixes, kinds, pixels, pins, outputs + 1, count - 1);
-    video->mixed = mixes[chip->state.quiet.pixel = pixels[count - 1]];
+    video->mixed = mixes[chip->state.fast.mixed_pixel = pixels[count - 1]];
     video->phase += (uint32_t)(count - 1) * chip->state.settings.standard.fsc_step;
     osd_subcarrier_tick(chip);
 }
 
 int osd_coast(osd_chip *chip, const uint32_t *pins, uint32_t *outputs, int count) {
     osd_state *state = &chip->state;
-    if (state->quiet.clocks <= 0)
+    if (state->fast.quiet_clocks <= 0)
         return 0;
-    count = osd_min(osd_min(count, OSD_MOST_COAST), state->quiet.clocks);
-    count = osd_sync_coast(chip, pins, steady_clocks(chip, pins, count));
+    count = osd_min(osd_min(count, OSD_MOST_COAST), state->fast.quiet_clocks);
+    count = separate(chip, pins, steady_clocks(chip, pins, count));
     if (count == 0)
         return 0;
     draw(chip, pins, outputs, count);
     state->raster.h += count;
-    state->quiet.clocks -= count;
+    state->fast.quiet_clocks -= count;
     for (int i = osd_max(count - 3, 0); i < count; i++)
         osd_synchronise(chip, osd_bus_pins(chip, pins[i]));
     return count;

@@ -1,5 +1,5 @@
 /* A whole frame without the clock: puts the beam of a copy of the chip on each pixel in turn. */
-#include "model.h"
+#include "fast.h"
 
 enum {
     PIXEL_CLOCKS = 2 /* BT.601 samples at 13.5 MHz */
@@ -25,12 +25,13 @@ static void render_row(osd_chip *chip, int half, int first_clock, osd_pixel *row
     int half_line_clocks = osd_scanning(chip)->line_clocks / 2;
     raster->line = text_line(chip, half);
     osd_text_start_line(chip);
+    osd_known_dot dot = {.x = OSD_NOWHERE};
     osd_mixed mixed = {0};
     unsigned mixed_from = ~0U; /* neighbours are mostly alike */
     for (int x = 0; x < OSD_FRAME_WIDTH; x++) {
         raster->h = first_clock + PIXEL_CLOCKS * x;
         raster->half = half + (raster->h >= half_line_clocks);
-        unsigned pixel = osd_text_pixel(chip, raster->h - OSD_TEXT_LEAD_CLOCKS);
+        unsigned pixel = osd_known_pixel(chip, &dot, raster->h - OSD_TEXT_LEAD_CLOCKS);
         osd_zone zone = osd_raster_zone(chip);
         if (mixed_from != (pixel << 2 | zone))
             mixed = osd_mix(chip, zone, pixel, false);

@@ -1,8 +1,8 @@
 /* For the harness: many quiet clocks in one call. */
-#ifndef CMODEL_COAST_H
-#define CMODEL_COAST_H
+#ifndef CMODEL_FAST_COAST_H
+#define CMODEL_FAST_COAST_H
 
-#include "lc747xx.h"
+#include "../lc747xx.h"
 
 enum {
     OSD_MOST_COAST = 256
