@@ -3,7 +3,7 @@
 
 module lc74794 #(
     // Options
-    parameter FONT = "rtl/font/default128.hex",
+    parameter FONT = "",  // a ROM file, in place of the default font
     parameter int SYNC_LEVEL = 0,  // 0, 1, 2: the sync tip at 0.8, 1.0, 1.3 V
     parameter int DOT_KHZ = 6750,  // 5000 to 10000
     // Guesses: docs/guesses.md. Without its [0:0], Icarus 11 gives a bit the width of its value.
@@ -52,7 +52,7 @@ module lc74794 #(
     output wire       DOUT_OE,
     output wire       DAV_N      // 18
 );
-  localparam logic [63:0] OPTIONS =
+  localparam logic [63:0] SWITCHES =
       64'(NO_ROW_WRAP) << osd_pkg::NO_ROW_WRAP |
       64'(RESET_ERASES) << osd_pkg::RESET_ERASES |
       64'(LONG_FIELD) << osd_pkg::LONG_FIELD |
@@ -65,9 +65,22 @@ module lc74794 #(
       64'(COLOUR_FILL) << osd_pkg::COLOUR_FILL |
       64'(DAV_AT_END) << osd_pkg::DAV_AT_END |
       64'(PREFER_VPS) << osd_pkg::PREFER_VPS |
-      {58'd0, 6'(V_TRIM)} << osd_pkg::V_TRIM |
       64'(PAL_CRYSTAL) << osd_pkg::PAL_CRYSTAL |
       64'(ORDINARY_7E) << osd_pkg::ORDINARY_7E;
+
+  wire [ 1:0] sync_level;
+  wire        blue2;
+  wire [10:0] dot_step;
+  wire [ 7:0] h_trim;
+  wire [63:0] options;
+
+  osd_parameters #(
+      .SYNC_LEVEL(SYNC_LEVEL), .DOT_KHZ(DOT_KHZ), .H_TRIM(H_TRIM), .V_TRIM(V_TRIM),
+      .SWITCHES(SWITCHES)
+  ) parameters (
+      .sync_level_o(sync_level), .blue2_o(blue2), .dot_step_o(dot_step), .h_trim_o(h_trim),
+      .options_o(options)
+  );
 
   wire [ 7:0] font_code;
   wire [ 4:0] font_row;
@@ -80,9 +93,8 @@ module lc74794 #(
   /* verilator lint_off PINCONNECTEMPTY */
   osd_core core (
       .clk_i(CLK), .por_i(POR),
-      .chip_i(osd_pkg::LC74794), .sync_level_i(2'(SYNC_LEVEL)), .blue2_i(1'b0),
-      .synin_logic_i(1'b0), .dot_step_i(11'((DOT_KHZ * 4096 + 13500) / 27000)),
-      .h_trim_i(8'(H_TRIM)), .options_i(OPTIONS),
+      .chip_i(osd_pkg::LC74794), .sync_level_i(sync_level), .blue2_i(blue2),
+      .synin_logic_i(1'b0), .dot_step_i(dot_step), .h_trim_i(h_trim), .options_i(options),
       .font_code_o(font_code), .font_row_o(font_row), .font_dots_i(font_dots),
       .rst_ni(RST_N), .cs_ni(CS1_N), .sclk_i(SCLK1), .sin_i(SIN1), .mute_ni(MUTE_N), .ctrl2_i(1'b0),
       .cvin_i(CVIN), .cvout_o(CVOUT), .level_o(LEVEL), .pass_o(PASS), .cha_o(CHA), .blk_o(BLK),

@@ -1,6 +1,7 @@
 // The one place where a clock is derived: docs/core.md. For an FPGA it is a wire. With
 // OSD_STOP_CLOCKS, the clock stops when busy_i has been low for eight clocks, which spares a
-// simulator the work.
+// simulator the work. So a module behind the gate must be at rest eight clocks after the last
+// busy_o falls. `make formal` proves that each is.
 `default_nettype none
 
 module osd_clock_gate (

@@ -68,7 +68,7 @@ module osd_core (
   wire [7:0] sample, serial_byte, i2c_byte;
   wire serial_valid, i2c_start, i2c_valid, write;
   wire [8:0] write_address, write_data;
-  osd_regs_t regs;
+  osd_pkg::regs_t regs;
 
   // Most modules have work on only a few clocks of a line. They share a clock that may stop.
   wire event_clk, inputs_busy, fields_busy, rows_busy, slicer_busy;
@@ -191,8 +191,8 @@ module osd_core (
   wire [5:0] hp;
   wire [8:0] this_cell;
   wire [10:0] step;
-  osd_line_t text_line;
-  osd_pixel_t pixel;
+  osd_pkg::line_t text_line;
+  osd_pkg::pixel_t pixel;
 
   osd_rows rows (
       .clk_i(event_clk), .rst_i(rst), .busy_o(rows_busy),

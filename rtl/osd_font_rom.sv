@@ -3,7 +3,7 @@
 
 module osd_font_rom #(
     parameter int GLYPHS = 256,
-    parameter FONT = "rtl/font/default.hex"
+    parameter FONT = ""  // a ROM file, in place of the default font
 ) (
     input  wire         clk_i,
     /* verilator lint_off UNUSEDSIGNAL */
@@ -16,7 +16,17 @@ module osd_font_rom #(
 
   logic [11:0] rom[0:18*GLYPHS-1];
 
-  initial $readmemh(FONT, rom);
+  genvar code;
+  generate
+    if (FONT == "") begin : gen_default
+      for (code = 0; code < GLYPHS; code++) begin : gen_glyph
+        localparam logic [18*12-1:0] DOTS = osd_font_pkg::DEFAULT[18*12*(255-code)+:18*12];
+        initial for (int row = 0; row < 18; row++) rom[row*GLYPHS+code] = DOTS[12*(17-row)+:12];
+      end
+    end else begin : gen_file
+      initial $readmemh(FONT, rom);
+    end
+  endgenerate
 
   always_ff @(posedge clk_i) dots_o <= rom[{row_i, code_i[CODE_BITS-1:0]}];
 endmodule

@@ -1,6 +1,15 @@
 // The table of chips, and the names that the core's modules share. Compile this file first.
 `default_nettype none
 
+// No file has a delay, so none sets a timescale, and yours may be anything.
+`ifdef VERILATOR
+`verilator_config
+lint_off -rule TIMESCALEMOD -file "*osd_*.sv"
+lint_off -rule TIMESCALEMOD -file "*slicer_*.sv"
+lint_off -rule TIMESCALEMOD -file "*lc747??.sv"
+`verilog
+`endif
+
 package osd_pkg;
   // What a chip may have, as bits of `has`. The core asks for these, never for a chip.
   localparam int SEVEN_BIT_CODES = 0;  // 128 glyphs, and the attribute in a character's bit 7
@@ -120,47 +129,52 @@ package osd_pkg;
   localparam logic [5:0] VPS_FIRST = 6'd3, VPS_LAST = 6'd15, WSS_FIRST = 6'd3, WSS_LAST = 6'd4;
   localparam logic [5:0] TELETEXT_FIRST = 6'd4, TELETEXT_LAST = 6'd45;
   localparam logic [5:0] STATUS_TEXT = 6'd26;  // of packet 8/30: parity from here, not Hamming
+
+  // The 20 register words, word 19 first: docs/spec/commands.md. A bit that a chip lacks stays 0.
+  // A name with _F is where a chip with DATA_IN_F_COMMANDS keeps that bit. Two names in one are a bit
+  // whose meaning depends on what the chip has.
+  typedef struct packed {
+    logic [10:0] pad19;  logic [4:0] I2C_COMMAND;
+    logic [9:0] pad18;  logic RNE0;  logic [2:0] SJNS;  logic [1:0] SJCS;
+    logic [9:0] pad17;  logic [5:0] ECP25_20;
+    logic [8:0] pad16;  logic [6:0] ECP19_13;
+    logic [9:0] pad15;  logic [4:0] ECV15_11;  logic ECV5;
+    logic [8:0] pad14;  logic VMWSE2, VMWSEL, HBS2, HBS1, BMS, EMS, DCE;
+    logic [8:0] pad13;  logic [2:0] CPA;  logic [3:0] VPM;
+    logic [9:0] pad12;  logic [1:0] OTDCS;  logic HLFTON, SEL2, SEL1_OTHS, CTL3_IND3;
+    logic [9:0] pad11;  logic VSPDCK, VSPSLC, LNCSEL, MOD3, LNBSEL, MOD2;
+    logic [5:0] pad10;  logic LNCSEL_F, MOD3_F, gap10;  logic [3:0] LNC;  logic [2:0] LPC;
+    logic [5:0] pad9;  logic LNBSEL_F, MOD2_F, gap9;  logic [3:0] LNB;  logic [2:0] LPB;
+    logic [5:0] pad8;  logic VSYSEL, HSYSEL, gap8;  logic [3:0] LNA;  logic [2:0] LPA;
+    logic [5:0] pad7;
+        logic SEL1_F, CTL3_F, gap7, CINSEL, CINCTL, VNPSEL, VSPSEL, MSKERS, MSKSEL, EGL;
+    logic [3:0] pad6;  logic SEL0, MOD0, DISLIN, MUT, gap6;  logic [2:0] RN;  logic [3:0] SN;
+    logic [3:0] pad5;  logic NP1, NP0, NON, INT, gap5, RSHLV2_NP2, HLFINT, BCL, CB;  logic [2:0] PH;
+    logic [3:0] pad4;  logic TSTMOD, RAMERS, OSCSTP, SYSRST, gap4, BLK2;  logic [1:0] BLK;
+        logic BK1, BK0, RV, DSPON;
+    logic [3:0] pad3;  logic [1:0] HS2, HS1;  logic gap3, LC;  logic [5:0] HP;
+    logic [3:0] pad2;  logic [1:0] VS2, VS1;  logic gap2, FS;  logic [5:0] VP;
+    logic [6:0] pad1;  logic AT;  logic [2:0] gap1;  logic [4:0] COMMAND;
+    logic [3:0] pad0, V;  logic [2:0] gap0;  logic [4:0] H;
+  } regs_t;
+
+  // What holds for one scan line of the text.
+  typedef struct packed {
+    logic       in_rows;
+    logic       background, sel, mod;
+    logic [2:0] hue;
+  } line_t;
+
+  typedef struct packed {
+    logic in_cell, attribute, dot, side, near_by;
+  } pixel_t;
 endpackage
 
-// The types stand outside the package, where Icarus 11 needs them.
-
-// The 20 register words, word 19 first: docs/spec/commands.md. A bit that a chip lacks stays 0.
-// A name with _F is where a chip with DATA_IN_F_COMMANDS keeps that bit. Two names in one are a bit
-// whose meaning depends on what the chip has.
-typedef struct packed {
-  logic [10:0] pad19;  logic [4:0] I2C_COMMAND;
-  logic [9:0] pad18;  logic RNE0;  logic [2:0] SJNS;  logic [1:0] SJCS;
-  logic [9:0] pad17;  logic [5:0] ECP25_20;
-  logic [8:0] pad16;  logic [6:0] ECP19_13;
-  logic [9:0] pad15;  logic [4:0] ECV15_11;  logic ECV5;
-  logic [8:0] pad14;  logic VMWSE2, VMWSEL, HBS2, HBS1, BMS, EMS, DCE;
-  logic [8:0] pad13;  logic [2:0] CPA;  logic [3:0] VPM;
-  logic [9:0] pad12;  logic [1:0] OTDCS;  logic HLFTON, SEL2, SEL1_OTHS, CTL3_IND3;
-  logic [9:0] pad11;  logic VSPDCK, VSPSLC, LNCSEL, MOD3, LNBSEL, MOD2;
-  logic [5:0] pad10;  logic LNCSEL_F, MOD3_F, gap10;  logic [3:0] LNC;  logic [2:0] LPC;
-  logic [5:0] pad9;  logic LNBSEL_F, MOD2_F, gap9;  logic [3:0] LNB;  logic [2:0] LPB;
-  logic [5:0] pad8;  logic VSYSEL, HSYSEL, gap8;  logic [3:0] LNA;  logic [2:0] LPA;
-  logic [5:0] pad7;
-      logic SEL1_F, CTL3_F, gap7, CINSEL, CINCTL, VNPSEL, VSPSEL, MSKERS, MSKSEL, EGL;
-  logic [3:0] pad6;  logic SEL0, MOD0, DISLIN, MUT, gap6;  logic [2:0] RN;  logic [3:0] SN;
-  logic [3:0] pad5;  logic NP1, NP0, NON, INT, gap5, RSHLV2_NP2, HLFINT, BCL, CB;  logic [2:0] PH;
-  logic [3:0] pad4;  logic TSTMOD, RAMERS, OSCSTP, SYSRST, gap4, BLK2;  logic [1:0] BLK;
-      logic BK1, BK0, RV, DSPON;
-  logic [3:0] pad3;  logic [1:0] HS2, HS1;  logic gap3, LC;  logic [5:0] HP;
-  logic [3:0] pad2;  logic [1:0] VS2, VS1;  logic gap2, FS;  logic [5:0] VP;
-  logic [6:0] pad1;  logic AT;  logic [2:0] gap1;  logic [4:0] COMMAND;
-  logic [3:0] pad0, V;  logic [2:0] gap0;  logic [4:0] H;
-} osd_regs_t;
-
-// What holds for one scan line of the text.
-typedef struct packed {
-  logic       in_rows;
-  logic       background, sel, mod;
-  logic [2:0] hue;
-} osd_line_t;
-
-typedef struct packed {
-  logic in_cell, attribute, dot, side, near_by;
-} osd_pixel_t;
+// Icarus 11 crashes on a package's struct, unless a type outside the package names it.
+`ifdef __ICARUS__
+typedef osd_pkg::regs_t osd_regs_t;
+typedef osd_pkg::line_t osd_line_t;
+typedef osd_pkg::pixel_t osd_pixel_t;
+`endif
 
 `default_nettype wire

@@ -16,14 +16,17 @@ module ice40_pads #(
   localparam logic [1:0] REGISTERED_INPUT = 2'b00;
 
   /* verilator lint_off PINMISSING */
-  for (genvar n = 0; n < WIDTH; n++) begin : gen_pad
-    SB_IO #(
-        .PIN_TYPE({DRIVEN ? REGISTERED_THREE_STATE : NO_OUTPUT, REGISTERED_INPUT}), .PULLUP(PULL_UP)
-    ) pad (
-        .PACKAGE_PIN(pads_io[n]), .CLOCK_ENABLE(1'b1), .INPUT_CLK(clk_i), .OUTPUT_CLK(clk_i),
-        .OUTPUT_ENABLE(drive_i), .D_OUT_0(value_i[n]), .D_IN_0(value_o[n])
-    );
-  end
+  genvar n;
+  generate
+    for (n = 0; n < WIDTH; n++) begin : gen_pad
+      SB_IO #(
+          .PIN_TYPE({DRIVEN ? REGISTERED_THREE_STATE : NO_OUTPUT, REGISTERED_INPUT}), .PULLUP(PULL_UP)
+      ) pad (
+          .PACKAGE_PIN(pads_io[n]), .CLOCK_ENABLE(1'b1), .INPUT_CLK(clk_i), .OUTPUT_CLK(clk_i),
+          .OUTPUT_ENABLE(drive_i), .D_OUT_0(value_i[n]), .D_IN_0(value_o[n])
+      );
+    end
+  endgenerate
   /* verilator lint_on PINMISSING */
 endmodule
 

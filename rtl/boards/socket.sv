@@ -38,40 +38,46 @@ module socket #(
 
   assign chablk_o = {cha, cha || blk};
 
-  if (SELF_TEST == 0) begin : gen_host
-    assign {rst_in, cs_in, sclk_in, sin_in} = host_i;
-  end else begin : gen_self_test
-    assign rst_in = 1'b1;
-    self_test #(.CHIP(CHIP), .PAL(SELF_TEST == 625)) host (
-        .clk_i(clk_i), .por_i(por), .syncjdg_i(syncjdg_o), .cs_no(cs_in), .sclk_o(sclk_in), .sin_o(sin_in)
-    );
-  end
-
   /* verilator lint_off PINCONNECTEMPTY */
-  if (CHIP == 74794) begin : gen_lc74794
-    lc74794 chip (
-        .CLK(clk_i), .POR(por), .RST_N(rst_in), .CS1_N(cs_in), .SCLK1(sclk_in), .SIN1(sin_in),
-        .MUTE_N(mute_in), .CVIN(adc_i), .CVOUT(dac_o), .LEVEL(), .PASS(), .CHA(cha), .BLK(blk),
-        .CVCR_ON(), .SEPIN(sepin_i), .SEPOUT(sepout_o), .SYNCJDG(syncjdg_o), .OSC_ON(),
-        .CS2_N(cs2_ctrl2_i), .SCLK2(sclk2_scl_synin_i), .DOUT(data_o), .DOUT_OE(data_drive_o), .DAV_N(dav_hftonout_o)
-    );
-  end else if (CHIP == 74776) begin : gen_lc74776
-    assign data_o = 1'b0;
-    lc74776 chip (
-        .CLK(clk_i), .POR(por), .RST_N(rst_in), .CS_N(cs_in), .SCLK(sclk_in), .SIN(sin_in),
-        .MUTE_N(mute_in), .CVIN(adc_i), .CVOUT(dac_o), .LEVEL(), .PASS(), .CHA(cha), .BLK(blk),
-        .CVCR_ON(), .SEPOUT(sepout_o), .SYNCJDG(syncjdg_o), .OSC_ON(),
-        .SCL(sclk2_scl_synin_i), .SDA(data_i), .SDA_PULL(data_drive_o), .DAV_N(dav_hftonout_o)
-    );
-  end else begin : gen_lc74787
-    assign {data_o, data_drive_o} = 2'b00;
-    lc74787 chip (
-        .CLK(clk_i), .POR(por), .RST_N(rst_in), .CS_N(cs_in), .SCLK(sclk_in), .SIN(sin_in),
-        .MUTE_N(mute_in), .CTRL2(cs2_ctrl2_i && SELF_TEST == 0),
-        .CVIN(adc_i), .CVOUT(dac_o), .LEVEL(), .PASS(), .CHA(cha), .BLK(blk), .HFTONOUT(dav_hftonout_o),
-        .SYNIN(sclk2_scl_synin_i), .SEPIN(sepin_i), .SEPOUT(sepout_o), .SYNCJDG(syncjdg_o), .OSC_ON()
-    );
-  end
+  generate
+    if (SELF_TEST == 0) begin : gen_host
+      assign {rst_in, cs_in, sclk_in, sin_in} = host_i;
+    end else if (SELF_TEST == 625 || SELF_TEST == 525) begin : gen_self_test
+      assign rst_in = 1'b1;
+      self_test #(.CHIP(CHIP), .PAL(SELF_TEST == 625)) host (
+          .clk_i(clk_i), .por_i(por), .syncjdg_i(syncjdg_o), .cs_no(cs_in), .sclk_o(sclk_in), .sin_o(sin_in)
+      );
+    end else begin : gen_bad_self_test
+      SELF_TEST_must_be_0_625_or_525 stop ();  // as in osd_parameters
+    end
+
+    if (CHIP == 74794) begin : gen_lc74794
+      lc74794 chip (
+          .CLK(clk_i), .POR(por), .RST_N(rst_in), .CS1_N(cs_in), .SCLK1(sclk_in), .SIN1(sin_in),
+          .MUTE_N(mute_in), .CVIN(adc_i), .CVOUT(dac_o), .LEVEL(), .PASS(), .CHA(cha), .BLK(blk),
+          .CVCR_ON(), .SEPIN(sepin_i), .SEPOUT(sepout_o), .SYNCJDG(syncjdg_o), .OSC_ON(),
+          .CS2_N(cs2_ctrl2_i), .SCLK2(sclk2_scl_synin_i), .DOUT(data_o), .DOUT_OE(data_drive_o), .DAV_N(dav_hftonout_o)
+      );
+    end else if (CHIP == 74776) begin : gen_lc74776
+      assign data_o = 1'b0;
+      lc74776 chip (
+          .CLK(clk_i), .POR(por), .RST_N(rst_in), .CS_N(cs_in), .SCLK(sclk_in), .SIN(sin_in),
+          .MUTE_N(mute_in), .CVIN(adc_i), .CVOUT(dac_o), .LEVEL(), .PASS(), .CHA(cha), .BLK(blk),
+          .CVCR_ON(), .SEPOUT(sepout_o), .SYNCJDG(syncjdg_o), .OSC_ON(),
+          .SCL(sclk2_scl_synin_i), .SDA(data_i), .SDA_PULL(data_drive_o), .DAV_N(dav_hftonout_o)
+      );
+    end else if (CHIP == 74787) begin : gen_lc74787
+      assign {data_o, data_drive_o} = 2'b00;
+      lc74787 chip (
+          .CLK(clk_i), .POR(por), .RST_N(rst_in), .CS_N(cs_in), .SCLK(sclk_in), .SIN(sin_in),
+          .MUTE_N(mute_in), .CTRL2(cs2_ctrl2_i && SELF_TEST == 0),
+          .CVIN(adc_i), .CVOUT(dac_o), .LEVEL(), .PASS(), .CHA(cha), .BLK(blk), .HFTONOUT(dav_hftonout_o),
+          .SYNIN(sclk2_scl_synin_i), .SEPIN(sepin_i), .SEPOUT(sepout_o), .SYNCJDG(syncjdg_o), .OSC_ON()
+      );
+    end else begin : gen_bad_chip
+      CHIP_must_be_74794_74776_or_74787 stop ();
+    end
+  endgenerate
   /* verilator lint_on PINCONNECTEMPTY */
 endmodule
 

@@ -8,7 +8,7 @@ module property_top (
     input wire clk,
     input wire cs
 );
-  osd_regs_t regs;
+  osd_pkg::regs_t regs;
   wire [2:0] bits;
   wire byte_waits;
 

@@ -1,4 +1,5 @@
 // Executes the host's bytes: the registers, character writes, RAMERS and SYSRST.
+// It runs on the gated clock: osd_clock_gate.
 `default_nettype none
 
 module osd_commands (
@@ -22,7 +23,7 @@ module osd_commands (
     input  wire              i2c_valid_i,
     input  wire        [7:0] i2c_byte_i,
     // Registers
-    output osd_regs_t        regs_o,
+    output osd_pkg::regs_t   regs_o,
     // VRAM
     output logic             write_o,
     output logic       [8:0] address_o,
@@ -42,13 +43,16 @@ module osd_commands (
   wire [7*osd_pkg::COMMANDS-1:0] second_bits;
   wire [osd_pkg::COMMANDS-1:0] on_serial;
 
-  for (genvar n = 0; n < osd_pkg::COMMANDS; n++) begin : gen_command
-    localparam int ENTRY = 12 * (osd_pkg::COMMANDS - 1 - n);
-    assign first_bits[4*n+:4] = map_i[ENTRY+8+:4];
-    assign second_bits[7*n+:7] = map_i[ENTRY+:7];
-    assign on_serial[n] = map_i[ENTRY+:12] != 12'd0 &&
-        !(has_i[osd_pkg::I2C_PORT] && n >= FIRST_SLICER && n <= LAST_SLICER);
-  end
+  genvar c;
+  generate
+    for (c = 0; c < osd_pkg::COMMANDS; c++) begin : gen_command
+      localparam int ENTRY = 12 * (osd_pkg::COMMANDS - 1 - c);
+      assign first_bits[4*c+:4] = map_i[ENTRY+8+:4];
+      assign second_bits[7*c+:7] = map_i[ENTRY+:7];
+      assign on_serial[c] = map_i[ENTRY+:12] != 12'd0 &&
+          !(has_i[osd_pkg::I2C_PORT] && c >= FIRST_SLICER && c <= LAST_SLICER);
+    end
+  endgenerate
 
   // F0 to FF stand for the commands from 7 on.
   wire [15:0] known_f = 16'(on_serial >> FIRST_F);

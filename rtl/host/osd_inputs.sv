@@ -1,4 +1,5 @@
 // Brings every pin from outside into the clock domain.
+// event_clk_i is the gated clock, which may stop eight clocks after busy_o falls: osd_clock_gate.
 `default_nettype none
 
 module osd_inputs #(

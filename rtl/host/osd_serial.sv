@@ -1,4 +1,5 @@
 // Gathers bytes from CS, SCLK and SIN, least significant bit first.
+// It runs on the gated clock: osd_clock_gate.
 `default_nettype none
 
 module osd_serial (

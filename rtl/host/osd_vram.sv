@@ -21,7 +21,8 @@ module osd_vram (
 
   initial for (int i = 0; i < CELLS; i++) cells_q[i] = {1'b0, osd_pkg::TRANSPARENT};
 
-  always_ff @(posedge clk_i) begin
+  // Not always_ff, which may not share a variable with `initial`.
+  always @(posedge clk_i) begin
     if (read_i) read_data_o <= cells_q[read_address_i];
     if (write_i) cells_q[write_address_i] <= write_data_i;
   end

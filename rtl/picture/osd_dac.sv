@@ -42,13 +42,16 @@ module osd_dac (
   wire [8:0] peaks[0:31];
   wire [5:0] sags[0:63];
 
-  for (genvar n = 0; n < 16; n++) begin : gen_level
-    assign peaks[n] = high[16*(n%10)+:9];
-    assign peaks[16+n] = low[16*(n%10)+:9];
-  end
-  for (genvar n = 0; n < 64; n++) begin : gen_step
-    assign sags[n] = sag[8*(n%48)+:6];
-  end
+  genvar n;
+  generate
+    for (n = 0; n < 16; n++) begin : gen_level
+      assign peaks[n] = high[16*(n%10)+:9];
+      assign peaks[16+n] = low[16*(n%10)+:9];
+    end
+    for (n = 0; n < 64; n++) begin : gen_step
+      assign sags[n] = sag[8*(n%48)+:6];
+    end
+  endgenerate
 
   wire chroma = level_i >= osd_pkg::BURST && level_i <= osd_pkg::BLUE;
   wire [1:0] wave = {level_i[2], level_i[0]};

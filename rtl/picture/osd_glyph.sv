@@ -21,7 +21,7 @@ module osd_glyph (
     output logic       [ 4:0] font_row_o,
     input  wire        [11:0] font_dots_i,
     // Pixel
-    output osd_pixel_t        pixel_o
+    output osd_pkg::pixel_t   pixel_o
 );
   // Bit N: the input N clocks ago.
   logic [7:1] inside_q;

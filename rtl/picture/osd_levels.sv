@@ -34,12 +34,15 @@ module osd_levels (
   assign high_o = {character, border1, border0, blue_grey, colour_grey,
                    blue_high, colour_high, burst_high, pedestal, sync};
 
-  for (genvar wave = 0; wave < 3; wave++) begin : gen_wave
-    wire [15:0] swing = high_o[16*(wave+2)+:16] - low_o[16*(wave+2)+:16];
-    for (genvar q = 0; q < 16; q++) begin : gen_step
-      assign sag_o[128*wave+8*q+:8] = 8'((swing * {8'd0, QUARTER_WAVE[8*q+:8]} + 16'd128) >> 8);
+  genvar wave, q;
+  generate
+    for (wave = 0; wave < 3; wave++) begin : gen_wave
+      wire [15:0] swing = high_o[16*(wave+2)+:16] - low_o[16*(wave+2)+:16];
+      for (q = 0; q < 16; q++) begin : gen_step
+        assign sag_o[128*wave+8*q+:8] = 8'((swing * {8'd0, QUARTER_WAVE[8*q+:8]} + 16'd128) >> 8);
+      end
     end
-  end
+  endgenerate
 endmodule
 
 `default_nettype wire

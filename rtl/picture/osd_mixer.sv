@@ -14,7 +14,7 @@ module osd_mixer (
     input  wire              colour_fill_i,
     // Settings
     /* verilator lint_off UNUSEDSIGNAL */
-    input  osd_regs_t        regs_i,
+    input  osd_pkg::regs_t   regs_i,
     /* verilator lint_on UNUSEDSIGNAL */
     input  wire              mute_i,
     input  wire              pal_i,
@@ -26,9 +26,9 @@ module osd_mixer (
     input  wire        [5:0] subcarrier_i,
     // Text
     /* verilator lint_off UNUSEDSIGNAL */
-    input  osd_line_t        line_i,
+    input  osd_pkg::line_t   line_i,
     /* verilator lint_on UNUSEDSIGNAL */
-    input  osd_pixel_t       pixel_i,
+    input  osd_pkg::pixel_t  pixel_i,
     // Mix
     output logic       [3:0] level_o,
     output logic       [5:0] phase_o,

@@ -5,7 +5,7 @@ module osd_pins (
     input  wire            clk_i,
     /* verilator lint_off UNUSEDSIGNAL */
     input  wire     [31:0] has_i,
-    input  osd_regs_t      regs_i,
+    input  osd_pkg::regs_t regs_i,
     /* verilator lint_on UNUSEDSIGNAL */
     input  wire            rst_pin_i,
     input  wire            cs_i,

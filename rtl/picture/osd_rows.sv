@@ -1,4 +1,5 @@
 // Counts scan lines into rows of text, and holds each scan line's settings.
+// It runs on the gated clock, which may stop eight clocks after busy_o falls: osd_clock_gate.
 `default_nettype none
 
 module osd_rows (
@@ -11,7 +12,7 @@ module osd_rows (
     input  wire       [ 5:0] v_trim_i,            // signed
     // Settings
     /* verilator lint_off UNUSEDSIGNAL */
-    input  osd_regs_t        regs_i,
+    input  osd_pkg::regs_t   regs_i,
     /* verilator lint_on UNUSEDSIGNAL */
     input  wire              ind3_i,
     input  wire              offset_625_i,
@@ -23,7 +24,7 @@ module osd_rows (
     input  wire              origin_i,
     input  wire       [ 1:0] lag_i,
     // Line
-    output osd_line_t        line_o,
+    output osd_pkg::line_t   line_o,
     output logic             dots_run_o,
     output logic      [ 3:0] row_o,
     output logic      [ 4:0] dot_row_o,

@@ -1,48 +1,49 @@
 // The VPS, PDC, teletext and WSS slicer, from ADC samples to the host's read.
 // docs/slicer.md is its manual, and docs/spec/slicer.md gives its behaviour clock by clock.
+// It runs on the gated clock, which may stop eight clocks after busy_o falls: osd_clock_gate.
 `default_nettype none
 
 module osd_slicer (
-    input  wire         clk_i,
-    input  wire         rst_i,
-    output wire         busy_o,
+    input  wire            clk_i,
+    input  wire            rst_i,
+    output wire            busy_o,
     // What the chip has
-    input  wire         i2c_i,          // that port, and not the 3-wire one
-    input  wire         sixteen_modes_i,
+    input  wire            i2c_i,          // that port, and not the 3-wire one
+    input  wire            sixteen_modes_i,
     // Video
-    input  wire         enable_i,
-    input  wire  [ 7:0] sample_i,
-    input  wire  [10:0] hpos_i,
-    input  wire         line_begins_i,
-    input  wire  [ 8:0] length_i,
-    input  wire  [ 8:0] line_i,
-    input  wire         second_field_i,
+    input  wire            enable_i,
+    input  wire  [ 7:0]    sample_i,
+    input  wire  [10:0]    hpos_i,
+    input  wire            line_begins_i,
+    input  wire  [ 8:0]    length_i,
+    input  wire  [ 8:0]    line_i,
+    input  wire            second_field_i,
     // Settings
     /* verilator lint_off UNUSEDSIGNAL */
-    input  osd_regs_t   regs_i,
+    input  osd_pkg::regs_t regs_i,
     /* verilator lint_on UNUSEDSIGNAL */
     // Guesses
-    input  wire         dav_at_end_i,
-    input  wire         prefer_vps_i,
+    input  wire            dav_at_end_i,
+    input  wire            prefer_vps_i,
     // Pins
-    input  wire         cs2_i,
-    input  wire         sclk2_i,
-    input  wire         scl_i,
-    input  wire         sda_i,
-    output wire         dout_o,
-    output wire         dout_oe_o,
-    output wire         dav_no,
-    output wire         sda_pull_o,
-    output wire         window_o,
+    input  wire            cs2_i,
+    input  wire            sclk2_i,
+    input  wire            scl_i,
+    input  wire            sda_i,
+    output wire            dout_o,
+    output wire            dout_oe_o,
+    output wire            dav_no,
+    output wire            sda_pull_o,
+    output wire            window_o,
     // Writes
-    output wire         i2c_start_o,
-    output wire         i2c_valid_o,
-    output wire  [ 7:0] i2c_byte_o,
+    output wire            i2c_start_o,
+    output wire            i2c_valid_o,
+    output wire  [ 7:0]    i2c_byte_o,
     // Tap
-    output wire         tap_valid_o,
-    output wire         tap_first_o,
-    output wire  [ 1:0] tap_kind_o,
-    output wire  [ 7:0] tap_byte_o
+    output wire            tap_valid_o,
+    output wire            tap_first_o,
+    output wire  [ 1:0]    tap_kind_o,
+    output wire  [ 7:0]    tap_byte_o
 );
   wire schedule_busy, framer_busy, packet_busy, i2c_busy;
   assign busy_o = schedule_busy || framer_busy || packet_busy || i2c_busy;

@@ -1,6 +1,7 @@
 // The receive filter: a sum of four samples against noise. For teletext, whose bits are shorter,
 // a sharpener in front restores the height of a lone bit. The gain is 1.5 with it and 2 without.
 // Nothing needs a reset: the framer waits until the pipeline is full.
+// It runs on the gated clock: osd_clock_gate.
 `default_nettype none
 
 module slicer_filter (

@@ -1,5 +1,6 @@
 // Steps through one line: waits for the filter, hunts for the framing code, then gathers elements
 // into bits and bits into bytes.
+// It runs on the gated clock, which may stop eight clocks after busy_o falls: osd_clock_gate.
 `default_nettype none
 
 module slicer_framer (

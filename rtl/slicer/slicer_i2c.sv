@@ -1,4 +1,5 @@
 // The slicer's I2C target, at 7C (write) and 7D (read). It never stretches the clock.
+// It runs on the gated clock, which may stop eight clocks after busy_o falls: osd_clock_gate.
 `default_nettype none
 
 module slicer_i2c (

@@ -1,4 +1,5 @@
 // The datasheets' output and error-check tables: what becomes of each byte of a packet in each format.
+// It runs on the gated clock: osd_clock_gate.
 `default_nettype none
 
 module slicer_layout (

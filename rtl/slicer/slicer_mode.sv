@@ -1,4 +1,5 @@
 // Decodes VPM, the slicer's mode, and marks the fields.
+// It runs on the gated clock: osd_clock_gate.
 `default_nettype none
 
 module slicer_mode (

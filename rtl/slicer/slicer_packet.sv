@@ -1,5 +1,6 @@
 // Picks the packets that the mode asks for, checks them, and writes their result to the store's spare page.
 // Over five clocks a byte is counted, looked up, matched with its old value, judged and written.
+// It runs on the gated clock, which may stop eight clocks after busy_o falls: osd_clock_gate.
 `default_nettype none
 
 module slicer_packet (

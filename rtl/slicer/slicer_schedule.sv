@@ -1,4 +1,5 @@
 // Chooses what to look for on each line, and derives the element rate from the line rate.
+// It runs on the gated clock, which may stop eight clocks after busy_o falls: osd_clock_gate.
 `default_nettype none
 
 module slicer_schedule (

@@ -1,5 +1,6 @@
 // Three pages of results: the latest, the one being read, and a spare for the packet coming in.
 // A read keeps its page to the end, so it never mixes two packets, and no packet waits for a read.
+// It runs on the gated clock: osd_clock_gate.
 `default_nettype none
 
 module slicer_store (

@@ -1,4 +1,5 @@
 // The 3-wire read port. DOUT changes on falling edges of SCLK2: the update bit, then the result.
+// It runs on the gated clock: osd_clock_gate.
 `default_nettype none
 
 module slicer_three_wire (

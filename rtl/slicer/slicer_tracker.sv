@@ -1,5 +1,6 @@
 // Turns the filtered line into one signed value per element. Two loops find the slicing level and
 // the element clock afresh on every line: fast on the run-in, slow in the data.
+// It runs on the gated clock: osd_clock_gate.
 `default_nettype none
 
 module slicer_tracker (

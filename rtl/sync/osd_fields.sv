@@ -1,4 +1,5 @@
 // Finds the input's fields: where each begins, which of the two it is, and how long.
+// It runs on the gated clock, which may stop eight clocks after busy_o falls: osd_clock_gate.
 `default_nettype none
 
 module osd_fields (

@@ -64,7 +64,7 @@ def tops_plugin() -> Path:
     """All chip tops as RTL. Their core is renamed, since the shim takes its name."""
     sources = dict.fromkeys(source for chip in chips("") for source in chip_sources(chip))
     design = "".join((ROOT / source).read_text() for source in sources)
-    design = re.sub(r"\bosd_core\b", "inner_core", design).replace('"rtl/', f'"{ROOT}/rtl/')
+    design = re.sub(r"\bosd_core\b", "inner_core", design)
     return plugin("tops", "chips.v", design, [f"WITH_{chip.upper()}" for chip in chips("")])
 
 

@@ -49,10 +49,8 @@ def traits(chip: str) -> Chip:
 
 def chip_sources(chip: str) -> list[str]:
     """A chip's Verilog, relative to the top level, with the package first."""
-    parts = sorted(str(path.relative_to(ROOT)) for path in ROOT.glob("rtl/*/*.sv"))
-    core = [part for part in parts if not part.startswith(("rtl/boards/", "rtl/formal/"))]
-    tops = ("osd_clock_gate", "osd_core", "osd_font_rom", chip)
-    return ["rtl/osd_pkg.sv", *core, *(f"rtl/{name}.sv" for name in tops)]
+    listed = (ROOT / "rtl/lc747xx.f").read_text().split()
+    return [*(path for path in listed if not path.startswith("rtl/lc")), f"rtl/{chip}.sv"]
 
 
 def placeholder(chip: str) -> str:

@@ -1,0 +1,28 @@
+"""Prints rtl/font/osd_font_pkg.sv, which holds the default font for the chip tops."""
+
+from pathlib import Path
+
+ROM = Path(__file__).resolve().parents[1] / "rtl/font/default.hex"
+GLYPHS = 256
+PACKAGE = """\
+// The default font, so that a chip top needs no path to it. Do not edit: docs/fonts.md remakes it.
+package osd_font_pkg;
+  // A line is a glyph, from its top row down.
+  localparam logic [256*18*12-1:0] DEFAULT = {{
+{}
+  }};
+endpackage
+"""
+
+
+def font_package() -> str:
+    words = ROM.read_text().split()
+    lines = (
+        f"    216'h{'_'.join(words[code::GLYPHS])}{',' if code < GLYPHS - 1 else ' '}  // {code:02X}"
+        for code in range(GLYPHS)
+    )
+    return PACKAGE.format("\n".join(lines))
+
+
+if __name__ == "__main__":
+    print(font_package(), end="")
