@@ -6,8 +6,6 @@ INSTRUMENT ?=
 CORE_INSTRUMENT ?= $(INSTRUMENT)
 MODEL_FLAGS ?=
 VERILATOR_FLAGS ?=
-# The first release, for the targets that compare with one.
-RELEASE ?= cfdbd22
 export VERILATOR ?= verilator
 
 # Link-time optimisation needs both compilers from one family, so naming either is enough.
@@ -70,7 +68,7 @@ SUPPORT_FILES := $(addprefix sim/design/,osd_bench.sv dut.h runtime.h runtime.cp
 UNITS := $(UNIT_SOURCES:%.c=$(BUILD)/unit/%)
 OSDSIM := $(BUILD)/osdsim
 
-.PHONY: all help demo test test-slow units model-units wave clean setup-build setup-test always
+.PHONY: all help demo test test-slow units model-units wave clean setup-build setup-test setup-slow always
 all: $(OSDSIM) lc747xx.core ## build build/osdsim
 
 # FuseSoC reads a checkout that was never built, so its file carries a copy of the version.
@@ -93,10 +91,10 @@ wave: ## open the newest trace in GTKWave, or WAVE=file.gtkw, or VIEW=serial|vra
 
 PYTEST = OSDSIM_BUILD=$(call quoted,$(abspath $(BUILD))) $(PYTHON) -m pytest -n auto
 
-test: $(OSDSIM) units | setup-test ## run every quick test; TESTS='-k font' picks among all tests
+test: $(OSDSIM) units | setup-test $(if $(TESTS),setup-slow) ## run every quick test; TESTS='-k font' picks among all tests
 	+$(PYTEST) --junitxml=$(BUILD)/junit.xml $(or $(TESTS),-m 'not toolchain')
 
-test-slow: $(OSDSIM) units | setup-test ## run the other tests: the whole suite, proofs, FPGA, firmware, installing
+test-slow: $(OSDSIM) units | setup-slow ## run the other tests: the whole suite, proofs, FPGA, firmware, installing
 	+$(PYTEST) --junitxml=$(BUILD)/junit-slow.xml -m toolchain $(TESTS)
 
 units: $(UNITS)
@@ -116,6 +114,9 @@ $(BUILD)/toolchain: always | setup-build
 
 setup-test: | setup-build
 	@scripts/setup test
+
+setup-slow: | setup-test
+	@scripts/setup slow
 
 # The slow, optimising link takes in all but the core, so that a change to the RTL does not repeat it.
 $(BUILD)/obj/program.o: $(BUILD)/obj/sim/cli/main.o $(MODEL_OBJECTS) $(SIM_OBJECTS)

@@ -10,7 +10,7 @@ for.TRIALS := bench-identify
 for.ALTERATIONS := sound-cores
 for.DUT := dut conformance
 for.DUT_FLAGS := dut conformance
-for.DUT_OPTIMISE := dut conformance compare-release
+for.DUT_OPTIMISE := dut conformance
 for.DUT_TRACED := dut conformance
 for.PLUGIN := dut
 for.TOLERANT := conformance
@@ -22,7 +22,6 @@ for.TESTS := test test-slow test-sanitized
 for.WAVE := wave
 for.VIEW := wave
 for.MUTATE := mutate
-for.RELEASE := compare-release bench-release
 for.FUZZ_SECONDS := fuzz fuzz-%
 for.SOAK_FIELDS := soak
 # Packagers give these to every step.

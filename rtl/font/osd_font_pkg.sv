@@ -1,4 +1,5 @@
-// The default font, so that a chip top needs no path to it. Do not edit: docs/fonts.md remakes it.
+// The default font, so that a chip top needs no path to it.
+// scripts/font_package.py prints this file.
 package osd_font_pkg;
   // A line is a glyph, from its top row down.
   localparam logic [256*18*12-1:0] DEFAULT = {

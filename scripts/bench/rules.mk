@@ -23,14 +23,6 @@ $(BUILD)/peer.so: scripts/bench/peer.c | setup-test
 bench-identify: $(OSDSIM) | setup-test ## see what osdsim identify finds of random secret settings; SEED=N, TRIALS=50
 	PYTHONPATH=scripts $(PYTHON) -m bench.identify $(OSDSIM) $(SEED) $(or $(TRIALS),50)
 
-.PHONY: bench-release bench-live
-bench-release: $(OSDSIM) $(BUILD)/release/$(RELEASE)-whole/build/osdsim | setup-test ## time the lockstep against the first release's, or RELEASE=commit's
-	PYTHONPATH=scripts $(PYTHON) -m bench.speed $^
-
+.PHONY: bench-live
 bench-live: $(OSDSIM) | setup-test ## time the model's movie against real time
 	PYTHONPATH=scripts $(PYTHON) -m bench.speed $^
-
-$(BUILD)/release/%-whole/build/osdsim:
-	$(Q)mkdir -p $(BUILD)/release/$*-whole && git archive --output=$(BUILD)/release/$*-whole.tar $*
-	$(Q)tar -xf $(BUILD)/release/$*-whole.tar -C $(BUILD)/release/$*-whole
-	$(MAKE) -C $(BUILD)/release/$*-whole BUILD=build all

@@ -1,4 +1,4 @@
-"""Times whole runs by the wall clock: the lockstep beside a release's, or a movie."""
+"""Times the model's movie by the wall clock."""
 
 import argparse
 import statistics
@@ -9,8 +9,6 @@ import time
 from pathlib import Path
 
 ROUNDS = 9
-LOADS = ("text", "overlay", "slicer")
-LOCKSTEP_FIELDS, LEAST_GAIN = 12, 1.5
 MOVIE_FIELDS, FIELD_SECONDS, FRAME_BYTES = 250, 0.02, 3 * 720 * 576
 
 
@@ -23,25 +21,6 @@ def load_vector(osdsim: Path, folder: str, load: str, fields: int) -> Path:
     path = Path(folder, f"{load}.vec")
     path.write_bytes(subprocess.run(command, check=True, capture_output=True).stdout)
     return path
-
-
-def lockstep_seconds(osdsim: Path, vector: Path) -> float:
-    start = time.monotonic()
-    subprocess.run([osdsim, "run", vector], check=True, capture_output=True)
-    return time.monotonic() - start
-
-
-def beats_release(osdsim: Path, release: Path, folder: str) -> bool:
-    met = True
-    for load in LOADS:
-        vector = load_vector(osdsim, folder, load, LOCKSTEP_FIELDS)
-        gains = [
-            lockstep_seconds(release, vector) / lockstep_seconds(osdsim, vector)
-            for _ in range(ROUNDS)
-        ]
-        print(f"{load}: the lockstep is {spread(gains)} times as fast as the release's", flush=True)
-        met &= statistics.median(gains) >= LEAST_GAIN
-    return met
 
 
 def movie_seconds(osdsim: Path, vector: Path) -> float:
@@ -65,11 +44,8 @@ def keeps_up(osdsim: Path, folder: str) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("osdsim", type=Path)
-    parser.add_argument("release", type=Path, nargs="?", help="its osdsim; without, the movie")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        if options.release:
-            return not beats_release(options.osdsim, options.release, folder)
         return not keeps_up(options.osdsim, folder)
 
 

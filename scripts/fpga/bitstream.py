@@ -2,12 +2,11 @@
 
 import argparse
 import shlex
-import shutil
 import tempfile
 from pathlib import Path
 
 from . import flow, gowin, options
-from .boards import DEFAULT, Board, board_of
+from .boards import Board, board_of
 from .tools import OSDSIM, OUT, BadInput, Failure, chips, main, run, seed_of, traits
 
 SELF_TESTS = {"": 0, "pal": 625, "ntsc": 525}
@@ -31,7 +30,7 @@ def build(
     settings: dict[str, int],
     self_test: str,
     seed: int,
-    targets: list[Path],
+    target: Path,
 ) -> None:
     OUT.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=OUT) as scratch:
@@ -39,10 +38,9 @@ def build(
         convert_font(font, chip, rom)
         routed = FLOWS[board.family].route(board, chip, settings, SELF_TESTS[self_test], seed)
         FLOWS[board.family].pack(routed, rom, packed)
-        for target in targets:
-            target.parent.mkdir(exist_ok=True)
-            Path(shutil.copy(packed, Path(scratch, "copy"))).replace(target)
-    print(f"{targets[0]}: {routed.cells} cells, {routed.rams} RAMs, up to {routed.mhz:.1f} MHz")
+        target.parent.mkdir(exist_ok=True)
+        packed.replace(target)
+    print(f"{target}: {routed.cells} cells, {routed.rams} RAMs, up to {routed.mhz:.1f} MHz")
 
 
 def job() -> None:
@@ -57,9 +55,9 @@ def job() -> None:
     settings = {chip: options.parse(chip, given.options) for chip in chips(given.chip)}
     for chip in settings:
         name = f"{chip}{'-self-test' if given.self_test else ''}{board.suffix}"
-        targets = [OUT / board.name / name, *([OUT / name] if board == DEFAULT else [])]
-        build(board, chip, given.font, settings[chip], given.self_test, seed, targets)
-        print(f"load it with: {board.loader} {shlex.quote(str(targets[0]))}")
+        target = OUT / board.name / name
+        build(board, chip, given.font, settings[chip], given.self_test, seed, target)
+        print(f"load it with: {board.loader} {shlex.quote(str(target))}")
 
 
 if __name__ == "__main__":

@@ -145,7 +145,7 @@ def unpack(packed: Path, folder: Path) -> None:
 def check_bitstream(chip: str, self_test: str = "") -> str:
     """Covers place and route, the font swap, the pads and power-on, by expectations alone."""
     target = BUILD / "fpga" / "work" / f"{chip}{self_test and '-self-test'}.bin"
-    bitstream.build(DEFAULT, chip, "", {}, self_test, 1, [target])
+    bitstream.build(DEFAULT, chip, "", {}, self_test, 1, target)
     names = ["self-test"] if self_test else ["display", "slicer"]
     dut = bitstream_plugin(target)
     return run(OSDSIM, "run", *vectors(chip, *names), "--chip", chip, "--dut", dut, "--tolerant")

@@ -1,4 +1,4 @@
-"""The checks that coverage and releases are measured on: every vector, and a random slice."""
+"""The checks that coverage is measured on: every vector, and a random slice."""
 
 import subprocess
 from dataclasses import dataclass

@@ -50,6 +50,11 @@ FAULTS = {
 }
 
 
+def faulted_files() -> list[Path]:
+    """The clock gate has a proof of its own."""
+    return [path for path in core_files() if path.stem != "osd_clock_gate"]
+
+
 def plant(path: Path) -> Mutant:
     right, wrong = FAULTS[path.stem][:2]
     for number, line in enumerate(path.read_text().splitlines(), start=1):
@@ -102,7 +107,7 @@ def main(build: Path) -> int:
     os.environ["DUT_TRACED"] = "1"
     campaign = Campaign(build, tolerant=False, patience=None, only="")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        found = list(pool.map(lambda path: try_fault(campaign, path), core_files()))
+        found = list(pool.map(lambda path: try_fault(campaign, path), faulted_files()))
     print(f"{sum(found)} of {len(found)} faults found and pointed at")
     return 0 if all(found) else 1
 

@@ -8,7 +8,7 @@ SEED ?= 1
 
 .PHONY: lint test-sanitized fuzz falsify firmware-runs soak coverage mutate faults setup-fuzz
 lint: $(BUILD)/verilated/core.cpp ## run the linters and type checks
-	@scripts/setup build test lint yosys
+	@scripts/setup build test lint yosys icarus avr
 	+$(Q)BUILD=$(BUILD) C_DIALECT="$(subst ",\",$(C_DIALECT))" CORE_RTL="$(CORE_RTL)" scripts/verify/lint
 
 test-sanitized: ## run the harness's tests under the address and undefined-behaviour sanitizers
@@ -61,20 +61,6 @@ fuzz-%: $(BUILD)/fuzz/fuzz_%
 
 faults: $(OSDSIM) | setup-test ## plant one fault in each RTL module, and check that the report names it and the trace shows it
 	PYTHONPATH=scripts $(PYTHON) -m verify.faults $(BUILD)
-
-COMPARED := $(BUILD)/release/$(RELEASE).so $(BUILD)/release/today.so
-
-.PHONY: compare-release
-compare-release: $(COMPARED) | setup-test ## compare today's core with the first release's, or RELEASE=commit, on every clock
-	PYTHONPATH=scripts $(PYTHON) -m verify.release $(OSDSIM) $^
-
-$(BUILD)/release/$(RELEASE).so: $(OSDSIM)
-	$(Q)rm -rf $(@:.so=) && mkdir -p $(@:.so=) && git archive --output=$(@:.so=.tar) $(RELEASE) rtl
-	$(Q)tar -xf $(@:.so=.tar) -C $(@:.so=)
-	$(Q)BUILD=$(BUILD) scripts/simulators/plugin $@ $(@:.so=)
-
-$(BUILD)/release/today.so: $(OSDSIM)
-	$(Q)BUILD=$(BUILD) DUT_FLAGS='--assert -DOSD_ASSERTIONS' scripts/simulators/plugin $@ rtl
 
 CONDA_VERILATOR := $(BUILD)/conda/bin/verilator
 OTHER_VERILATOR := $(if $(filter verilator,$(VERILATOR)),$(CONDA_VERILATOR),$(VERILATOR))

@@ -94,10 +94,7 @@ def test_a_dump_of_our_own_chip_top(osdsim, tmp_path, chip):
           end
         endmodule"""
     )
-    package = ROOT / "rtl/osd_pkg.sv"
-    parts = [p for p in ROOT.glob("rtl/*/*.sv") if p.parent.name not in ("boards", "formal")]
-    parts += [p for p in ROOT.glob("rtl/osd_*.sv") if p != package]
-    sources = [tmp_path / "tb.v", *(p.relative_to(ROOT) for p in (package, *parts, top))]
+    sources = [tmp_path / "tb.v", "-f", "rtl/lc747xx.f"]
     for command in (
         ["iverilog", "-g2012", "-s", "tb", "-o", tmp_path / "tb.vvp", *sources],
         ["vvp", "-n", tmp_path / "tb.vvp"],

@@ -64,8 +64,10 @@ def test_a_planted_fault_fails_with_a_short_vector(tmp_path, osdsim):
 
 
 @pytest.mark.toolchain
-def test_a_later_core_with_another_guess_passes_only_in_the_tolerant_mode(tmp_path):
-    subprocess.run([ROOT / "scripts/conformance/example/assemble", tmp_path / "core"], check=True)
+def test_a_core_with_pins_alone_and_another_guess_passes_only_in_the_tolerant_mode(tmp_path):
+    top = shutil.copytree(ROOT / "rtl", tmp_path / "core") / "osd_core.sv"
+    text = top.read_text().replace("options_i[osd_pkg::FOUR_NEIGHBOURS]", "1'b1")
+    top.write_text(text.replace("obs_", "own_"))
     out = f"CONFORMANCE_OUT={tmp_path}"
     picked = "VECTORS=text/blanking.vec registers/map-lc74787.vec ports/three-wire.vec"
     done = make(
@@ -76,7 +78,7 @@ def test_a_later_core_with_another_guess_passes_only_in_the_tolerant_mode(tmp_pa
     junit = ElementTree.parse(tmp_path / "junit.xml")
     assert junit.find(".//testcase[@name='register-map']/skipped") is not None
 
-    picked = "VECTORS=ports/three-wire.vec"
+    picked = "VECTORS=text/blanking.vec"
     done = make("conformance", f"DUT={tmp_path}/core.so", "TOLERANT=0", out, picked, status=2)
     assert "mismatch on" in done.stdout
 

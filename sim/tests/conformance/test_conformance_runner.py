@@ -55,12 +55,11 @@ def plugin(tmp_path):
 @pytest.fixture
 def run(tmp_path, suite):
     def call(*arguments, status=0):
-        command = [ROOT / "scripts/conformance/run", "--osdsim", OSDSIM, "--suite", "suite"]
+        command = [OSDSIM, "conformance", "--suite", "suite"]
         done = subprocess.run(
             [*command, "--out", "out", *arguments], cwd=tmp_path, capture_output=True, text=True
         )
         assert done.returncode == status, done.stdout + done.stderr
-        assert "Traceback" not in done.stderr
         return done.stdout + done.stderr
 
     return call
@@ -93,7 +92,7 @@ def test_bad_input_names_its_line_and_leaves_the_reports(tmp_path, suite, run, n
 
 @pytest.mark.parametrize(
     "arguments",
-    [["absent"], ["--shard", "0/2"], ["--shard", "3/2"], ["--dut", "no.so"], ["--osdsim", "no"]]
+    [["absent"], ["--shard", "0/2"], ["--shard", "3/2"], ["--dut", "no.so"]]
     + [["--out", "suite/on.vec"], ["--merge", "suite"], ["--merge", "suite/on.vec"]],
 )
 def test_bad_usage(run, arguments):

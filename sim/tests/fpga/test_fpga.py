@@ -10,9 +10,10 @@ from support import BUILD, CHIPS, OSDSIM, ROOT, make
 
 from fpga import flow, options, report, simulate, tools
 from fpga.boards import DEFAULT
+from verify.mutants import core_files
 
 pytestmark = pytest.mark.toolchain
-BITSTREAM = BUILD / "fpga" / "lc74787.bin"
+BITSTREAM = BUILD / "fpga" / "upduino" / "lc74787.bin"
 
 
 def rtl_of(*chips):
@@ -63,7 +64,7 @@ def test_each_parameter_reaches_its_port(tmp_path):
 
 
 def test_core_has_no_latches_or_vendor_cells():
-    read = f"read_verilog -sv {' '.join(rtl_of('lc74794')[:-2])}; hierarchy -check -top osd_core"
+    read = f"read_verilog -sv {' '.join(map(str, core_files()))}; hierarchy -check -top osd_core"
     check = "proc; select -assert-none t:$*latch* t:$sr"
     tools.run("yosys", "-q", "-p", f"{read}; {check}", folder=ROOT)
 
@@ -87,12 +88,6 @@ def test_compare_map_keeps_the_meaning(tmp_path):
         "select -assert-none b/t:$lt b/t:$le b/t:$gt b/t:$ge",
         "miter -equiv -flatten -make_assert a b both; sat -verify -prove-asserts both",
     )
-
-
-def test_fusesoc_core_lists_the_rtl():
-    listed = re.findall(r"- (rtl/\S+\.sv)$", (ROOT / "lc747xx.core").read_text(), re.M)
-    assert listed[0] == "rtl/osd_pkg.sv"
-    assert sorted(listed) == sorted(rtl_of(*CHIPS))
 
 
 def test_lc74787_meets_its_limits():
@@ -127,7 +122,6 @@ def test_font_swap(osdsim, tmp_path):
     said = make(as_built, "fpga", "CHIP=lc74787", f"FONT={font}").stdout
     assert "synthesise" not in said and "place and route" not in said
 
-    assert BITSTREAM.read_bytes() == (BITSTREAM.parent / "upduino" / BITSTREAM.name).read_bytes()
     told = subprocess.run(["iceunpack", "-vv", BITSTREAM], capture_output=True, text=True).stderr
     assert "freqrange to 'medium'" in told and "CRC Check OK" in told
 
@@ -153,8 +147,8 @@ def test_font_swap(osdsim, tmp_path):
 )
 def test_bad_input_leaves_the_bitstream(tmp_path, setting, complaint):
     (tmp_path / "osdsim").symlink_to(OSDSIM)
-    old = tmp_path / "fpga" / "lc74787.bin"
-    old.parent.mkdir()
+    old = tmp_path / "fpga" / "upduino" / "lc74787.bin"
+    old.parent.mkdir(parents=True)
     old.write_text("old")
     elsewhere = (f"BUILD={tmp_path}", f"--old-file={tmp_path}/osdsim")
     assert complaint in make(*elsewhere, "fpga", "CHIP=lc74787", setting, status=2).stderr

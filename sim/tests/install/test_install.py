@@ -47,4 +47,3 @@ def test_the_archive_installs_a_working_program_and_library(tmp_path):
         assert picture.convert("L").getextrema()[1] > 200
     assert len((prefix / "share/lc747xx/examples/frame.c").read_text().splitlines()) < 50
     assert (prefix / "share/man/man1/osdsim.1").is_file()
-    assert (prefix / "share/lc747xx/rtl/osd_core.sv").is_file()

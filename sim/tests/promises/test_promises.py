@@ -1,4 +1,4 @@
-"""What users wrote and stored with the first release still works: docs/architecture.md."""
+"""What users stored or built on the first release still works: docs/architecture.md."""
 
 import json
 import lzma
@@ -70,7 +70,7 @@ def test_a_program_builds_against_the_installed_library(tmp_path):
 
 @pytest.mark.toolchain
 def test_a_users_board_builds_from_our_list_of_files(tmp_path):
-    sources = ("-f", KEPT / "board.f", KEPT / "board.v")
+    sources = ("-f", "rtl/lc747xx.f", KEPT / "board.v")
     lenient = ("-Wno-fatal", "-Wno-lint", "--no-timing", "-Werror-PINMISSING")
     output("verilator", "--lint-only", *lenient, "--top-module", "board", *sources, cwd=ROOT)
     output("iverilog", "-g2012", "-s", "board", "-o", tmp_path / "a", *sources, cwd=ROOT)

@@ -120,7 +120,7 @@ def test_the_assertions_hold_and_can_fail(osdsim, vector, tmp_path):
 
 def test_the_planted_faults_and_equivalent_mutants_fit_the_source(monkeypatch):
     monkeypatch.chdir(ROOT)
-    for path in core_files():
+    for path in faults.faulted_files():
         fault = faults.plant(path)
         assert fault.after != fault.before
     assert set(mutate.read_table(mutate.SET_ASIDE, 1)) <= {mutant.key for mutant in all_mutants()}
