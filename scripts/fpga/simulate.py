@@ -64,7 +64,7 @@ def tops_plugin() -> Path:
     """All chip tops as RTL. Their core is renamed, since the shim takes its name."""
     sources = dict.fromkeys(source for chip in chips("") for source in chip_sources(chip))
     design = "".join((ROOT / source).read_text() for source in sources)
-    design = re.sub(r"\bosd_core\b", "inner_core", design).replace('"rtl/', f'"{ROOT}/rtl/')
+    design = re.sub(r"\bosd_core\b", "inner_core", design)
     return plugin("tops", "chips.v", design, [f"WITH_{chip.upper()}" for chip in chips("")])
 
 
@@ -145,7 +145,7 @@ def unpack(packed: Path, folder: Path) -> None:
 def check_bitstream(chip: str, self_test: str = "") -> str:
     """Covers place and route, the font swap, the pads and power-on, by expectations alone."""
     target = BUILD / "fpga" / "work" / f"{chip}{self_test and '-self-test'}.bin"
-    bitstream.build(DEFAULT, chip, "", {}, self_test, 1, [target])
+    bitstream.build(DEFAULT, chip, "", {}, self_test, 1, target)
     names = ["self-test"] if self_test else ["display", "slicer"]
     dut = bitstream_plugin(target)
     return run(OSDSIM, "run", *vectors(chip, *names), "--chip", chip, "--dut", dut, "--tolerant")

@@ -31,7 +31,9 @@ rtl/sync/osd_judge.sv
 rtl/sync/osd_separator.sv
 rtl/osd_clock_gate.sv
 rtl/osd_core.sv
+rtl/font/osd_font_pkg.sv
 rtl/osd_font_rom.sv
+rtl/osd_parameters.sv
 rtl/lc74794.sv
 rtl/lc74776.sv
 rtl/lc74787.sv
