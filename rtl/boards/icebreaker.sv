@@ -1,4 +1,4 @@
-// Any of the three chips on an iCEBreaker (iCE40 UP5K): docs/boards.md.
+// Any of the three chips on an iCEBreaker (iCE40 UP5K): docs/fpga.md.
 // It has no pins to spare for the mask options MUTE and CHABLK.
 `default_nettype none
 

@@ -1,4 +1,4 @@
-// Any of the three chips on a Tang Nano 9K (Gowin GW1NR-9C): docs/boards.md.
+// Any of the three chips on a Tang Nano 9K (Gowin GW1NR-9C): docs/fpga.md.
 // As on the other boards, each pin has a register. The pin file sets the pull-ups.
 `default_nettype none
 

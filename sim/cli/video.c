@@ -4,7 +4,7 @@
 
 static const char USAGE[] = "usage: osdsim video 'COMMAND'... [--fields N] OUTPUT...\n"
                             "       osdsim video --in F.mv [--format hacktv] OUTPUT...\n"
-                            "The commands are those of docs/video-source.md, such as 'pal bars'.";
+                            "The commands are those of docs/video.md, such as 'pal bars'.";
 
 static bool check_usage(const signal_options *o, int command_count, problem *why) {
     if (!o->in == !command_count)

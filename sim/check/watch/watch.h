@@ -1,4 +1,4 @@
-/* The instruments that watch every run, unasked: docs/instruments.md. They see the design's CVOUT
+/* The instruments that watch every run, unasked: docs/conformance.md. They see the design's CVOUT
  * and reads, and know from the model only what the host has asked for. So they judge a core with
  * other latencies, and catch a mistake that our RTL and model share. */
 #ifndef SIM_CHECK_WATCH_WATCH_H

@@ -1,4 +1,4 @@
-"""From a capture and some typed rows to a font: docs/dead-chip.md."""
+"""From a capture and some typed rows to a font: docs/fonts.md."""
 
 import random
 import re

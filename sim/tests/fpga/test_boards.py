@@ -22,7 +22,7 @@ def test_each_port_has_a_pin_of_its_own(board):
 
 
 def test_the_manual_has_the_pins():
-    rows = re.findall(r"^\| `(\w+)` \|([\d, |]+)\|$", (ROOT / "docs/boards.md").read_text(), re.M)
+    rows = re.findall(r"^\| `(\w+)` \|([\d, |]+)\|$", (ROOT / "docs/fpga.md").read_text(), re.M)
     for column, board in enumerate(BOARDS.values()):
         expected = {}
         for port, pin in board.pins().items():

@@ -1,4 +1,4 @@
-/* What each code of a chip's lost font showed, as a glyph of the default font: docs/dead-chip.md.
+/* What each code of a chip's lost font showed, as a glyph of the default font: docs/fonts.md.
  */
 #ifndef SIM_TOOLS_FONT_MAP_H
 #define SIM_TOOLS_FONT_MAP_H

@@ -1,4 +1,4 @@
-/* The named measurements of docs/monitor.md. */
+/* The named measurements of docs/video.md. */
 #include "tv/monitor/analysis.h"
 
 #include <math.h>

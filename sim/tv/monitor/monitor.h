@@ -21,7 +21,7 @@ bool monitor_picture(monitor *tv, picture *out, problem *why);
  * the signal is. */
 bool monitor_is_current(monitor *tv, problem *why);
 
-/* A measurement by name, such as {"line-length"} or {"level", "100", "30.5"}: docs/monitor.md. */
+/* A measurement by name, such as {"line-length"} or {"level", "100", "30.5"}: docs/video.md. */
 bool monitor_measure(monitor *tv, int count, const char *const words[], double *value,
                      problem *why);
 /* Checks the words of a measurement without making it. */

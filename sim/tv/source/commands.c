@@ -1,4 +1,4 @@
-/* Parses the commands of docs/video-source.md into settings. */
+/* Parses the commands of docs/video.md into settings. */
 #include "base/lines.h"
 #include "tv/source/settings.h"
 
