@@ -103,14 +103,22 @@ static void random_event(rng *r) {
     }
 }
 
-static osd_desc random_desc(rng *r, osd_type type) {
-    osd_desc desc = {
-        .type = type, .font = (const uint16_t(*)[OSD_GLYPH_ROWS])font, .guesses = rng_next(r)};
-    for (const osd_option *option = osd_options; option->name; option++) {
-        unsigned steps = (unsigned)((option->most - option->least) / option->step + 0.5);
-        for (bool wanted = rng_percent(r, 80); wanted;)
-            wanted = !option->set(&desc, option->least + option->step * rng_below(r, steps + 1));
-    }
+/* Gives the option another value at random, if the chip has one. */
+static void vary(rng *r, const osd_option *option, osd_desc *desc) {
+    unsigned steps = (unsigned)((option->most - option->least) / option->step + 0.5);
+    double usual = option->get(desc);
+    for (int tries = 0; tries < 100 && option->get(desc) == usual; tries++)
+        option->set(desc, option->least + option->step * rng_below(r, steps + 1));
+}
+
+/* Each option keeps its default in half of a chip's runs. */
+static osd_desc random_desc(rng *r, unsigned seed) {
+    osd_desc desc = {.type = (osd_type)(seed % OSD_TYPES),
+                     .font = (const uint16_t(*)[OSD_GLYPH_ROWS])font,
+                     .guesses = rng_next(r)};
+    for (unsigned i = 0; osd_options[i].name; i++)
+        if (seed / OSD_TYPES >> i % 2 & 1)
+            vary(r, &osd_options[i], &desc);
     return desc;
 }
 
@@ -131,7 +139,7 @@ static void check_variety(void) {
 static void run_seed(unsigned seed) {
     static const uint8_t data[42] = {0xA8, 0xA8, 0x3F, 0x41, 0xC3, 0x76};
     rng r = {seed};
-    power_on(random_desc(&r, (osd_type)(seed % OSD_TYPES)));
+    power_on(random_desc(&r, seed));
     descs[seed] = rig.chip.desc;
     connect_video(seed % 4 == 3 ? 525 : 625);
     if (rig.frame_clocks == FRAME_625) {
