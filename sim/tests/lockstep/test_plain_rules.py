@@ -31,7 +31,8 @@ def planted_program(tmp_path_factory):
     chip = tree / "cmodel/chip.c"
     assert chip.read_text().count(BEFORE) == 1
     chip.write_text(chip.read_text().replace(BEFORE, RULE + BEFORE))
-    make("BUILD=build", "build/osdsim", folder=tree)
+    # The core is the same, so it need not be profiled again.
+    make("BUILD=build", "--old-file=build/obj/core.o", "build/osdsim", folder=tree)
     return tree / "build/osdsim"
 
 
