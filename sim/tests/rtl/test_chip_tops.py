@@ -52,7 +52,7 @@ def test_the_rom_holds_the_default_font_or_the_file_that_is_named(tmp_path):
     tools.run("vvp", "a.out", folder=tmp_path)
     for n, rom in enumerate(cases.values()):
         held = re.sub("//.*", "", (tmp_path / f"{n}.hex").read_text())
-        assert held.split() == rom.read_text().split()
+        assert held.split() == rom.read_text().lower().split()
 
 
 @pytest.mark.toolchain
