@@ -67,6 +67,7 @@ def faulty_plugin(tmp_path_factory):
     plugin = tmp_path_factory.mktemp("faulty") / "faulty.so"
     sources = ["sim/tests/lockstep/faulty.c", "sim/design/model.c", "sim/base/error.c"]
     command = ["cc", "-O2", "-flto", "-fPIC", "-fno-semantic-interposition", "-shared", "-Isim"]
+    command += subprocess.check_output(["pkg-config", "--cflags", "glib-2.0"], text=True).split()
     command += ["-Icmodel", *sources, *MODEL_SOURCES, "-o", plugin]
     subprocess.run(command, cwd=ROOT, check=True)
     return plugin

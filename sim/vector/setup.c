@@ -36,7 +36,7 @@ static bool handle_clause(script *s) {
 }
 
 static bool handle_video(script *s) {
-    if (s->check) {
+    if (!s->run) {
         s->check->header->uses_source = true;
         if (!s->check->scratch_source)
             s->check->scratch_source = source_new();

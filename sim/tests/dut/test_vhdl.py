@@ -241,7 +241,8 @@ REFUSED = {
         "top.vhd:12: GHDL's synthesis crashes on a shared variable without a value",
     ),
     "after a rewriting": (
-        "signal l : std_logic;\nbegin l <= a(0) when abs to_integer(signed(b)) = 3; y <= (others => l);",
+        "signal l : std_logic;\n"
+        "begin l <= a(0) when abs to_integer(signed(b)) = 3; y <= (others => l);",
         "core/top.vhd:11: this signal is a latch",
     ),
     "impure function": (
