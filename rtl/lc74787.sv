@@ -6,18 +6,18 @@ module lc74787 #(
     parameter FONT = "",  // a ROM file, in place of the default font
     parameter int SYNC_LEVEL = 0,  // 0, 1, 2: the sync tip at 0.8, 1.0, 1.3 V
     parameter int BLUE = 1,  // 1 or 2
-    parameter bit [0:0] SYNIN_LOGIC = 0,  // sync comes from SYNIN, not from CVIN
+    parameter SYNIN_LOGIC = 0,  // sync comes from SYNIN, not from CVIN
     parameter int DOT_KHZ = 6750,  // 5000 to 10000
-    // Guesses: docs/guesses.md. Without its [0:0], Icarus 11 gives a bit the width of its value.
+    // Guesses: docs/guesses.md. Those without a type are 0 or 1.
     parameter int H_TRIM = 0,  // 0 to 255 clocks
-    parameter bit [0:0] NO_ROW_WRAP = 0,
-    parameter bit [0:0] RESET_ERASES = 0,
-    parameter bit [0:0] LONG_FIELD = 0,
-    parameter bit [0:0] SIZE_TO_LAST_ROW = 0,
-    parameter bit [0:0] FOUR_NEIGHBOURS = 0,
-    parameter bit [0:0] BLACK_BACKGROUND = 0,
-    parameter bit [0:0] EGL_SWAP = 0,
-    parameter bit [0:0] COLOUR_FILL = 0,
+    parameter NO_ROW_WRAP = 0,
+    parameter RESET_ERASES = 0,
+    parameter LONG_FIELD = 0,
+    parameter SIZE_TO_LAST_ROW = 0,
+    parameter FOUR_NEIGHBOURS = 0,
+    parameter BLACK_BACKGROUND = 0,
+    parameter EGL_SWAP = 0,
+    parameter COLOUR_FILL = 0,
     parameter int V_TRIM = 0  // -32 to 31 lines
 ) (
     input  wire       CLK,       // 27 MHz
@@ -45,14 +45,14 @@ module lc74787 #(
     output wire       OSC_ON
 );
   localparam logic [63:0] SWITCHES =
-      64'(NO_ROW_WRAP) << osd_pkg::NO_ROW_WRAP |
-      64'(RESET_ERASES) << osd_pkg::RESET_ERASES |
-      64'(LONG_FIELD) << osd_pkg::LONG_FIELD |
-      64'(SIZE_TO_LAST_ROW) << osd_pkg::SIZE_TO_LAST_ROW |
-      64'(FOUR_NEIGHBOURS) << osd_pkg::FOUR_NEIGHBOURS |
-      64'(BLACK_BACKGROUND) << osd_pkg::BLACK_BACKGROUND |
-      64'(EGL_SWAP) << osd_pkg::EGL_SWAP |
-      64'(COLOUR_FILL) << osd_pkg::COLOUR_FILL;
+      osd_pkg::switch_at(osd_pkg::NO_ROW_WRAP, 32'(NO_ROW_WRAP)) |
+      osd_pkg::switch_at(osd_pkg::RESET_ERASES, 32'(RESET_ERASES)) |
+      osd_pkg::switch_at(osd_pkg::LONG_FIELD, 32'(LONG_FIELD)) |
+      osd_pkg::switch_at(osd_pkg::SIZE_TO_LAST_ROW, 32'(SIZE_TO_LAST_ROW)) |
+      osd_pkg::switch_at(osd_pkg::FOUR_NEIGHBOURS, 32'(FOUR_NEIGHBOURS)) |
+      osd_pkg::switch_at(osd_pkg::BLACK_BACKGROUND, 32'(BLACK_BACKGROUND)) |
+      osd_pkg::switch_at(osd_pkg::EGL_SWAP, 32'(EGL_SWAP)) |
+      osd_pkg::switch_at(osd_pkg::COLOUR_FILL, 32'(COLOUR_FILL));
 
   wire [ 1:0] sync_level;
   wire        blue2;
@@ -62,7 +62,7 @@ module lc74787 #(
 
   osd_parameters #(
       .SYNC_LEVEL(SYNC_LEVEL), .BLUE(BLUE), .DOT_KHZ(DOT_KHZ), .H_TRIM(H_TRIM), .V_TRIM(V_TRIM),
-      .SWITCHES(SWITCHES)
+      .SYNIN_LOGIC(32'(SYNIN_LOGIC)), .SWITCHES(SWITCHES)
   ) parameters (
       .sync_level_o(sync_level), .blue2_o(blue2), .dot_step_o(dot_step), .h_trim_o(h_trim),
       .options_o(options)
@@ -80,7 +80,7 @@ module lc74787 #(
   osd_core core (
       .clk_i(CLK), .por_i(POR),
       .chip_i(osd_pkg::LC74787), .sync_level_i(sync_level), .blue2_i(blue2),
-      .synin_logic_i(SYNIN_LOGIC), .dot_step_i(dot_step), .h_trim_i(h_trim), .options_i(options),
+      .synin_logic_i(1'(SYNIN_LOGIC)), .dot_step_i(dot_step), .h_trim_i(h_trim), .options_i(options),
       .font_code_o(font_code), .font_row_o(font_row), .font_dots_i(font_dots),
       .rst_ni(RST_N), .cs_ni(CS_N), .sclk_i(SCLK), .sin_i(SIN), .mute_ni(MUTE_N), .ctrl2_i(CTRL2),
       .cvin_i(CVIN), .cvout_o(CVOUT), .level_o(LEVEL), .pass_o(PASS), .cha_o(CHA), .blk_o(BLK),

@@ -6,23 +6,23 @@ module lc74794 #(
     parameter FONT = "",  // a ROM file, in place of the default font
     parameter int SYNC_LEVEL = 0,  // 0, 1, 2: the sync tip at 0.8, 1.0, 1.3 V
     parameter int DOT_KHZ = 6750,  // 5000 to 10000
-    // Guesses: docs/guesses.md. Without its [0:0], Icarus 11 gives a bit the width of its value.
+    // Guesses: docs/guesses.md. Those without a type are 0 or 1.
     parameter int H_TRIM = 0,  // 0 to 255 clocks
-    parameter bit [0:0] NO_ROW_WRAP = 0,
-    parameter bit [0:0] RESET_ERASES = 0,
-    parameter bit [0:0] LONG_FIELD = 0,
-    parameter bit [0:0] SIZE_TO_LAST_ROW = 0,
-    parameter bit [0:0] FOUR_NEIGHBOURS = 0,
-    parameter bit [0:0] OTHER_FALLBACK = 0,
-    parameter bit [0:0] BLACK_BACKGROUND = 0,
-    parameter bit [0:0] EGL_SWAP = 0,
-    parameter bit [0:0] NO_HLFINT = 0,
-    parameter bit [0:0] COLOUR_FILL = 0,
-    parameter bit [0:0] DAV_AT_END = 0,
-    parameter bit [0:0] PREFER_VPS = 0,
+    parameter NO_ROW_WRAP = 0,
+    parameter RESET_ERASES = 0,
+    parameter LONG_FIELD = 0,
+    parameter SIZE_TO_LAST_ROW = 0,
+    parameter FOUR_NEIGHBOURS = 0,
+    parameter OTHER_FALLBACK = 0,
+    parameter BLACK_BACKGROUND = 0,
+    parameter EGL_SWAP = 0,
+    parameter NO_HLFINT = 0,
+    parameter COLOUR_FILL = 0,
+    parameter DAV_AT_END = 0,
+    parameter PREFER_VPS = 0,
     parameter int V_TRIM = 0,  // -32 to 31 lines
-    parameter bit [0:0] PAL_CRYSTAL = 0,  // NTSC then has its colour at 4.43 MHz
-    parameter bit [0:0] ORDINARY_7E = 0
+    parameter PAL_CRYSTAL = 0,  // NTSC then has its colour at 4.43 MHz
+    parameter ORDINARY_7E = 0
 ) (
     input  wire       CLK,       // 27 MHz
     input  wire       POR,       // power-on reset, for 4 clocks or more
@@ -53,20 +53,20 @@ module lc74794 #(
     output wire       DAV_N      // 18
 );
   localparam logic [63:0] SWITCHES =
-      64'(NO_ROW_WRAP) << osd_pkg::NO_ROW_WRAP |
-      64'(RESET_ERASES) << osd_pkg::RESET_ERASES |
-      64'(LONG_FIELD) << osd_pkg::LONG_FIELD |
-      64'(SIZE_TO_LAST_ROW) << osd_pkg::SIZE_TO_LAST_ROW |
-      64'(FOUR_NEIGHBOURS) << osd_pkg::FOUR_NEIGHBOURS |
-      64'(OTHER_FALLBACK) << osd_pkg::OTHER_FALLBACK |
-      64'(BLACK_BACKGROUND) << osd_pkg::BLACK_BACKGROUND |
-      64'(EGL_SWAP) << osd_pkg::EGL_SWAP |
-      64'(NO_HLFINT) << osd_pkg::NO_HLFINT |
-      64'(COLOUR_FILL) << osd_pkg::COLOUR_FILL |
-      64'(DAV_AT_END) << osd_pkg::DAV_AT_END |
-      64'(PREFER_VPS) << osd_pkg::PREFER_VPS |
-      64'(PAL_CRYSTAL) << osd_pkg::PAL_CRYSTAL |
-      64'(ORDINARY_7E) << osd_pkg::ORDINARY_7E;
+      osd_pkg::switch_at(osd_pkg::NO_ROW_WRAP, 32'(NO_ROW_WRAP)) |
+      osd_pkg::switch_at(osd_pkg::RESET_ERASES, 32'(RESET_ERASES)) |
+      osd_pkg::switch_at(osd_pkg::LONG_FIELD, 32'(LONG_FIELD)) |
+      osd_pkg::switch_at(osd_pkg::SIZE_TO_LAST_ROW, 32'(SIZE_TO_LAST_ROW)) |
+      osd_pkg::switch_at(osd_pkg::FOUR_NEIGHBOURS, 32'(FOUR_NEIGHBOURS)) |
+      osd_pkg::switch_at(osd_pkg::OTHER_FALLBACK, 32'(OTHER_FALLBACK)) |
+      osd_pkg::switch_at(osd_pkg::BLACK_BACKGROUND, 32'(BLACK_BACKGROUND)) |
+      osd_pkg::switch_at(osd_pkg::EGL_SWAP, 32'(EGL_SWAP)) |
+      osd_pkg::switch_at(osd_pkg::NO_HLFINT, 32'(NO_HLFINT)) |
+      osd_pkg::switch_at(osd_pkg::COLOUR_FILL, 32'(COLOUR_FILL)) |
+      osd_pkg::switch_at(osd_pkg::DAV_AT_END, 32'(DAV_AT_END)) |
+      osd_pkg::switch_at(osd_pkg::PREFER_VPS, 32'(PREFER_VPS)) |
+      osd_pkg::switch_at(osd_pkg::PAL_CRYSTAL, 32'(PAL_CRYSTAL)) |
+      osd_pkg::switch_at(osd_pkg::ORDINARY_7E, 32'(ORDINARY_7E));
 
   wire [ 1:0] sync_level;
   wire        blue2;

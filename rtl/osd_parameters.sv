@@ -4,6 +4,7 @@
 module osd_parameters #(
     parameter int SYNC_LEVEL = 0,
     parameter int BLUE = 1,
+    parameter int SYNIN_LOGIC = 0,
     parameter int DOT_KHZ = 6750,
     parameter int H_TRIM = 0,
     parameter int V_TRIM = 0,
@@ -31,6 +32,9 @@ module osd_parameters #(
     end
     if (V_TRIM < -32 || V_TRIM > 31) begin : gen_bad_v_trim
       V_TRIM_must_be_minus_32_to_31 stop ();
+    end
+    if (&SWITCHES || SYNIN_LOGIC < 0 || SYNIN_LOGIC > 1) begin : gen_bad_switch
+      a_switch_must_be_0_or_1 stop ();
     end
   endgenerate
 

@@ -99,6 +99,13 @@ package osd_pkg;
   localparam int DAV_AT_END = 11, PREFER_VPS = 12, ORDINARY_7E = 13;
   localparam int V_TRIM = 32, PAL_CRYSTAL = 38;  // the first has six bits, and a sign
 
+  // A chip top's parameter of 0 or 1, in its place. Any other value sets all bits.
+  // verilator coverage_off
+  function automatic logic [63:0] switch_at(input int place, input logic [31:0] value);
+    switch_at = value > 32'd1 ? {64{1'b1}} : 64'(value) << place;
+  endfunction
+  // verilator coverage_on
+
   // The screen
   localparam logic [3:0] LAST_ROW = 4'd11, LAST_DOT = 4'd11;
   localparam logic [4:0] LAST_COLUMN = 5'd23, LAST_DOT_ROW = 5'd17;

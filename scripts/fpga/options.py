@@ -9,7 +9,7 @@ RANGES |= {"V_TRIM": (-32, 31)}
 
 
 def parameters(chip: str) -> list[str]:
-    return re.findall(r"parameter (?:int|bit \S+) (\w+)", (ROOT / "rtl" / f"{chip}.sv").read_text())
+    return re.findall(r"parameter (?:int )?(\w+) = \d", (ROOT / "rtl" / f"{chip}.sv").read_text())
 
 
 def parse(chip: str, text: str) -> dict[str, int]:

@@ -68,6 +68,18 @@ def test_a_parameter_takes_its_range_and_no_more(tmp_path, name):
 
 
 @pytest.mark.toolchain
+@pytest.mark.parametrize("chip", CHIPS)
+def test_a_switch_takes_0_or_1_in_any_width(tmp_path, chip):
+    switches = set(options.parameters(chip)) - set(options.RANGES)
+    assert "LONG_FIELD" in switches
+    for name in switches:
+        for value, refused in {"1": False, "1'b1": False, "2": True, "-1": True}.items():
+            top = f"module top; {chip} #(.{name}({value})) osd (); endmodule"
+            done = elaborate("iverilog", tmp_path, top)
+            assert (done.returncode != 0, "must_be_0_or_1" in done.stderr) == (refused, refused)
+
+
+@pytest.mark.toolchain
 @pytest.mark.parametrize("tool", ["verilator", "yosys"])
 def test_the_other_tools_name_a_parameter_out_of_range(tmp_path, tool):
     done = elaborate(tool, tmp_path, "module top; lc74794 #(.DOT_KHZ(14318)) osd (); endmodule")
