@@ -90,7 +90,9 @@ def test_the_model_runs_alone(tmp_path):
 
 
 def test_the_manual_lists_every_guess_and_inferred_ruling():
-    manual = (ROOT / "docs/guesses.md").read_text()
+    manual = "".join(
+        (ROOT / "docs" / page).read_text() for page in ("guesses.md", "spec/rulings.md")
+    )
     rows = [line.split("\t") for line in (ROOT / "vectors/clauses.tsv").read_text().splitlines()]
     names = [row[0].removeprefix("alt-") for row in rows if row[2] in ("guess", "inferred")]
     assert [name for name in names if f"`{name}`" not in manual] == []

@@ -143,7 +143,7 @@ def test_bottom_first_lines_move_as_ffmpeg_moves_them(osdsim, vector, tmp_path):
 def test_the_manuals_ffmpeg_line_keeps_an_hd_films_colours(osdsim, vector, tmp_path):
     hd = ["-vf", "scale=1280:720:out_color_matrix=bt709", "-colorspace", "bt709"]
     film(tmp_path / "holiday.mp4", [patches()], *hd, "-pix_fmt", "yuv420p")
-    manual = (Path(__file__).parents[3] / "docs/osdsim.md").read_text().splitlines()
+    manual = (Path(__file__).parents[3] / "docs/video.md").read_text().splitlines()
     line = next(line for line in manual if line.startswith("ffmpeg -i holiday.mp4"))
     subprocess.run(shlex.split(line), cwd=tmp_path, capture_output=True, check=True)
     assert worst_patch(played(osdsim, vector, tmp_path, "pal", "in.y4m", 4)[-1]) <= 10
