@@ -199,23 +199,10 @@ $(BUILD)/verilated/core.cpp: $(CORE_RTL) sim/design/osd_bench.sv $(BUILD)/verila
 
 $(BUILD)/obj/core.o: override CXXFLAGS += $(if $(findstring --coverage,$(VERILATOR_FLAGS)),-DVM_COVERAGE=1) \
     $(if $(findstring --coverage-toggle,$(VERILATOR_FLAGS)),-DTOGGLE_COVERAGE)
-compile_core = $(Q)mkdir -p $(@D) && $(CXX) $(CXX_DIALECT) $(SHARABLE) -I$(<D) \
-    $(patsubst -O3,-O2,$(filter-out -flto%,$(OPTIMISE))) $(CORE_INSTRUMENT) $(CXXFLAGS) $1 -w -MMD -MP -c $< -o $@
-
-# GCC makes faster code of the core once it has seen which branches a few runs take.
-PROFILE := $(if $(CLANG)$(INSTRUMENT)$(VERILATOR_FLAGS),,$(BUILD)/obj/training/core.gcda)
-$(BUILD)/obj/core.o: $(BUILD)/verilated/core.cpp $(PROFILE)
-	$(call compile_core,$(PROFILE:%=-fprofile-use=%))
-
-$(BUILD)/obj/training/core.o: $(BUILD)/verilated/core.cpp
-	$(call compile_core,-fprofile-generate)
-
-# A core with a fault must build too, so that its mismatch can be looked at.
-$(BUILD)/obj/training/core.gcda: $(BUILD)/obj/training/core.o $(filter-out %/core.o,$(CORE_OBJECTS)) $(BUILD)/obj/program.o
-	@echo "profile the core"
-	$(Q)rm -f $@ && $(CXX) $(OPTIMISE) -fprofile-generate $(LDFLAGS) $^ $(LIBS) -o $(@D)/osdsim
-	$(Q){ $(@D)/osdsim run vectors/demo/overlay.vec vectors/demo/menu.vec --tolerant --traces $(@D); \
-	    $(@D)/osdsim random --fields 2 --no-shrink --traces $(@D); } >$(@D)/log 2>&1; touch $@
+$(BUILD)/obj/core.o: $(BUILD)/verilated/core.cpp
+	@mkdir -p $(@D)
+	$(Q)$(CXX) $(CXX_DIALECT) $(SHARABLE) -I$(<D) $(patsubst -O3,-O2,$(filter-out -flto%,$(OPTIMISE))) \
+	    $(CORE_INSTRUMENT) $(CXXFLAGS) -w -MMD -MP -c $< -o $@
 
 # The core again, with Verilator's tracing. Only a run that leaves a trace executes it.
 $(BUILD)/traced/traced.cpp: $(CORE_RTL) sim/design/osd_bench.sv $(BUILD)/verilate

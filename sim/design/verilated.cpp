@@ -50,11 +50,6 @@ Top &top_of(void *dut) {
     return *bench->top;
 }
 
-// A clock of our own core is one piece of code, which the benchmark's bare loop shares. A user's
-// design may be too large to compile so.
-#if !defined(ABOUT) && !defined(TRACED)
-__attribute__((flatten, noinline))
-#endif
 void clock_once(Top &top, uint32_t pins) {
     top.pins_i = pins;
     top.clk_i ^= 1U; // osd_bench makes a pulse of either edge

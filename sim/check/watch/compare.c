@@ -49,7 +49,9 @@ static void prepare_plane(plane *p, const watch *w, uint32_t flipped, bool blink
         }
     osd_pose(&p->chip,
              &(osd_scene){w->field.internal, w->field.is_625, blink, asked->pins & OSD_CTRL2});
-    memset(p->drawn, false, sizeof p->drawn);
+    memset(p->lines, 0, sizeof p->lines);
+    p->outside = NULL;
+    p->kept_count = 0;
 }
 
 void compare_prepare(comparison *c, const watch *w, uint32_t flipped, bool blink) {
@@ -65,18 +67,35 @@ static bool look_alike(osd_dot a, osd_dot b) {
     return a.level == b.level && a.hue == b.hue;
 }
 
-static const osd_plane_line *plane_line(plane *p, int line) {
-    line = line < 0 ? 0 : line;
-    if (!p->drawn[line]) {
-        osd_draw_line(&p->chip, line, &p->lines[line]);
-        const osd_dot *dots = p->lines[line].dots;
-        for (int x = OSD_PLANE_CLOCKS - 1, end = OSD_PLANE_CLOCKS; x >= 0; x--) {
-            p->alike_until[line][x] = (uint16_t)end;
-            end = x && look_alike(dots[x - 1], dots[x]) ? end : x;
-        }
+static const kept_line *draw_line(plane *p, int line) {
+    kept_line *fresh = &p->kept[p->kept_count];
+    osd_draw_line(&p->chip, line, &fresh->drawn);
+    if (fresh->drawn.row == OSD_OUTSIDE && p->outside)
+        return p->outside;
+    p->outside = fresh->drawn.row == OSD_OUTSIDE ? fresh : p->outside;
+    p->kept_count++;
+    const osd_dot *dots = fresh->drawn.dots;
+    for (int x = OSD_PLANE_CLOCKS - 1, alike = 0; x >= 0; x--) {
+        fresh->alike[x] = (uint8_t)alike;
+        alike = x && look_alike(dots[x - 1], dots[x]) ? alike + (alike < UINT8_MAX) : 0;
     }
-    p->drawn[line] = true;
-    return &p->lines[line];
+    return fresh;
+}
+
+static const kept_line *keep_line(plane *p, int line) {
+    line = line < 0 ? 0 : line;
+    return p->lines[line] ? p->lines[line] : (p->lines[line] = draw_line(p, line));
+}
+
+static const osd_plane_line *plane_line(plane *p, int line) {
+    return &keep_line(p, line)->drawn;
+}
+
+/* The clock after the run of like dots in which x lies. */
+static int end_of_run(const kept_line *line, int x) {
+    while (line->alike[x] == UINT8_MAX)
+        x += UINT8_MAX;
+    return x + line->alike[x] + 1;
 }
 
 static int on_plane(int x) {
@@ -257,10 +276,10 @@ static bool note_wrong(pass *p, int x, int *count) {
 
 /* A sample beside a change of level is left to the design's edge. */
 static void compare_picture(pass *p, int from, int to, int *wrong) {
-    const uint16_t *alike_until = p->c->usual.alike_until[p->plane_n < 0 ? 0 : p->plane_n];
+    const kept_line *line = keep_line(&p->c->usual, p->plane_n);
     const bool counts = !has_doubts(p->w, p->usual);
     for (int edge = from - 1, next = 0; edge < to; edge = next) {
-        next = alike_until[on_plane(edge - p->shift)] + p->shift;
+        next = end_of_run(line, on_plane(edge - p->shift)) + p->shift;
         next = next > to || next <= edge ? to + 1 : next;
         int first = edge + 1, end = next - 1;
         osd_dot dot = dot_at(p->usual, first - p->shift);

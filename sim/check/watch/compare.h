@@ -8,12 +8,18 @@ enum {
     PLANE_LINES = MOST_LINES + 16
 };
 
-/* The picture that one reading of the guesses gives. Lines are drawn when they are first needed. */
+typedef struct {
+    osd_plane_line drawn;
+    uint8_t alike[OSD_PLANE_CLOCKS]; /* how many of the next dots look the same, up to 255 */
+} kept_line;
+
+/* The picture that one reading of the guesses gives. Lines are drawn when they are first needed,
+ * and those outside the rows share one. */
 typedef struct {
     osd_chip chip;
-    bool drawn[PLANE_LINES];
-    osd_plane_line lines[PLANE_LINES];
-    uint16_t alike_until[PLANE_LINES][OSD_PLANE_CLOCKS]; /* the end of each dot's run */
+    const kept_line *lines[PLANE_LINES], *outside;
+    size_t kept_count;
+    kept_line kept[PLANE_LINES];
 } plane;
 
 typedef struct {

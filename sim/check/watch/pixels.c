@@ -222,7 +222,7 @@ static void report_field(watch *w, const placement *p) {
     char place[48] = "";
     if (due.column != OSD_OUTSIDE)
         snprintf(place, sizeof place, " (row %d, column %d)",
-                 w->pixels->compare.usual.lines[wrong.line - at.lines].row, due.column);
+                 w->pixels->compare.usual.lines[wrong.line - at.lines]->drawn.row, due.column);
     report_finding(
         w, w->field.internal || due.level != OSD_LEVEL_VIDEO ? WATCH_PIXELS : WATCH_VIDEO, marked,
         "%d samples of a field are wrong, the first on line %d at %.2f us%s: it is %.3f V, "
