@@ -23,7 +23,7 @@ static const char NAME[] = "cosim";
 static const char USAGE[] = "osdsim_open takes the flags of `osdsim run`, and at most one vector";
 
 struct osdsim {
-    char **flags, **operands; /* `flags` owns the words of both */
+    char **flags, **operands; /* `flags` owns its words */
     run_options options;
     unsigned forks; /* guest_forks, in the process that opened it */
 
@@ -130,7 +130,8 @@ static int read_flags(osdsim *sim, const char *const flags[]) {
     while (flags && flags[count - 1])
         count++;
     sim->flags = allocate((size_t)count, sizeof *sim->flags);
-    sim->operands = allocate((size_t)count, sizeof *sim->operands);
+    sim->operands = allocate((size_t)count + 1, sizeof *sim->operands);
+    sim->operands[0] = (char *)NAME;
     for (int i = 1; i < count; i++) {
         sim->operands[i] = sim->flags[i - 1] = copy_text(flags[i - 1]);
         if (strcmp(flags[i - 1], "--help") == 0 || strcmp(flags[i - 1], "-h") == 0) {
