@@ -96,7 +96,7 @@ def test_lc74787_meets_its_limits():
 
 
 def test_netlist_runs_in_lockstep():
-    assert simulate.check_netlist("lc74787").count("PASS") == 2
+    assert simulate.check_netlist("lc74787").endswith("PASS 2 vectors: 2 passed\n")
 
 
 def blocks(asc):

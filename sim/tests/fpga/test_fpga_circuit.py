@@ -23,7 +23,7 @@ def test_a_wrong_part_is_noticed(part, wrong):
 
 
 def test_clamp_holds_the_tip_where_the_harness_does():
-    clamp = (ROOT / "sim" / "stimulus" / "clamp.h").read_text()
+    clamp = (ROOT / "sim/vector/bench/clamp.h").read_text()
     assert f"CLAMP_CODE = {spice.CLAMP_CODE}," in clamp
     assert spice.input_holds(*spice.measure_input(deck("input")))
 

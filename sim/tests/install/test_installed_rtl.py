@@ -33,7 +33,9 @@ def trimmed(rows):
     ],
     ids=["icarus", "verilator"],
 )
-def test_a_users_bench_shows_text(share, tmp_path, build, run):
+def test_a_users_bench_shows_text(share, tmp_path, monkeypatch, build, run):
+    monkeypatch.delenv("MAKEFLAGS", raising=False)  # of `make test-slow`
+
     def call(*command):
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
         assert (done.returncode, done.stderr) == (0, ""), done.stdout + done.stderr
