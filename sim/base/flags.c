@@ -39,9 +39,9 @@ bool flags_parse(int *argc, char **argv, const char *usage, const flag *const ta
     const unsigned count = flags->len;
     gboolean help = false;
     g_auto(GStrv) operands = NULL;
-    g_autofree char **values = g_new0(char *, count);
-    g_autofree gboolean *switches = g_new0(gboolean, count);
-    g_autofree GOptionEntry *entries = g_new0(GOptionEntry, count + 3);
+    g_autofree char **values = allocate(count + 1, sizeof *values);
+    g_autofree gboolean *switches = allocate(count + 1, sizeof *switches);
+    g_autofree GOptionEntry *entries = allocate(count + 3, sizeof *entries);
     for (unsigned i = 0; i < count; i++) {
         const flag *f = flags->pdata[i];
         entries[i] = f->placeholder ? entry_for(f->name + 2, G_OPTION_ARG_FILENAME, &values[i])

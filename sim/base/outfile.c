@@ -22,7 +22,7 @@ static void on_signal(int number) {
     static const char stopped[] = "\nosdsim: interrupted; no file was changed\n";
     if (finishing) /* too late to stop */
         return;
-    drafts_abandon();
+    drafts_abandon(); /* NOLINT(bugprone-signal-handler): it only unlinks */
     if (number == SIGPIPE) {
         (void)!write(STDERR_FILENO, closed, sizeof closed - 1);
         _exit(EXIT_BAD_INPUT);

@@ -22,7 +22,7 @@ typedef struct {
 struct gate {
     const char *name;
     size_t written_length; /* of the name in the dump */
-    const char *kind; /* one of GHDL's, such as mux2, or an entity's name */
+    const char *kind;      /* one of GHDL's, such as mux2, or an entity's name */
     bool is_entity;
     const char *place;        /* FILE:LINE:COLUMN of what it was made from, or "" */
     GArray *parameters;       /* of guint32 */

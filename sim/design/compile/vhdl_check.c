@@ -124,7 +124,7 @@ static uint32_t run_translation(const dut_kind *kind, record *records, unsigned 
 
 bool vhdl_check(build *b, const char *plugin) {
     static const char mark[] = "osdsim pins ", levels[] = "23"; /* std_logic'pos of 0 and 1 */
-    g_autofree record *records = g_new(record, CLOCKS);
+    g_autofree record *records = allocate(CLOCKS, sizeof *records);
     make_stimulus(records);
     problem cause = {""};
     g_autofree char *lines = simulate(b, records, &cause);

@@ -83,7 +83,7 @@ void font_warn(const font *f, const font_facts *facts, unsigned glyphs, const ch
 }
 
 bool font_load(font *out, const char *path, problem *why) {
-    font_facts facts;
+    font_facts facts = {0};
     FILE *stream = open_input(path, why);
     bool ok = stream && font_read(out, &facts, stream, path, why);
     close_input(stream);

@@ -8,10 +8,9 @@
 typedef struct {
     const char *name;
     rgb_image image; /* no pixels: volts that hold no frame, and `why` has the cause */
-    bool volts;
+    bool volts, ends_without_sync;
     double sync_volts, blanking_volts, field_lines; /* 0 if not measured */
-    bool ends_without_sync;
-    double last_volts; /* the mean at its end */
+    double last_volts;                              /* the mean at its end */
     problem why;
 } recording;
 
